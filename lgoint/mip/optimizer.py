@@ -13,10 +13,12 @@ from functools import partial
 
 from lgoint.exact import Number, Vector
 from lgoint.lp.form import BoundedForm, primitive_multiple
-from lgoint.mip.strategy import is_small, needs_no_lattice, node_work, race_searches, small_node_limit
+from lgoint.mip.strategy import is_small, needs_no_lattice, race_searches, small_node_limit
 from lgoint.mip.tree import HybridTree, Incumbent, Tree
 from lgoint.model import System
 from lgoint.runtime import Steps, cached_property, charge, checkpoint
+
+_CALL_WORK = 10_000
 
 
 class IntegerOptimizer:
@@ -116,10 +118,8 @@ class IntegerOptimizer:
         )
 
     def _search(self, tree: Tree | HybridTree, incumbent: Incumbent, node_limit: int | None) -> bool:
-        before = incumbent.nodes
-        is_complete = tree.improve(incumbent, node_limit)
-        charge((incumbent.nodes - before) * node_work(self._form, self._integers))
-        return is_complete
+        charge(_CALL_WORK)
+        return tree.improve(incumbent, node_limit)
 
     def _on_directions(self, incumbent: Incumbent) -> Steps[bool]:
         from lgoint.mip.lenstra import LatticeSearch

@@ -17,6 +17,11 @@ inline void reserve_exception_state() {
     [[maybe_unused]] const volatile int count = std::uncaught_exceptions();
 }
 
+// The work of so many multiplications and additions, of numbers of so many bits.
+inline std::size_t work_of(std::size_t operations, std::size_t bits) {
+    return operations * (bits < 64 ? 1 : bits < 128 ? 3 : 20 * (1 + bits / 256) * (1 + bits / 4096));
+}
+
 struct OutOfWork : std::exception {};
 
 // Counts the work that is done for one calling thread, in units of about a nanosecond. What is charged must

@@ -126,10 +126,11 @@ class Tableau {
         Elimination<T> eliminate(pivot, denominator_);
         const bool rescales = pivot != denominator_;
         T factor;
+        Index changed = 0;
         for (Index i = 0; i <= rows(); ++i) {
             T* target = entries_[i];
             if (i == row || (!rescales && sgn(target[column]) == 0)) continue;
-            factor = target[column];
+            factor = target[column], ++changed;
             target[column] = 0;
             for (Index j = 0; j < width; ++j) eliminate(target[j], factor, pivot_row[j]);
             if constexpr (kIsBig<T>) watch.tick();
@@ -140,6 +141,9 @@ class Tableau {
         std::swap(place_of_[basic(row)], place_of_[nonbasic(column)]);
         std::swap(variable_at_[columns() + row], variable_at_[column]);
         watch.tick();
+        // This also stands for the choice of the pivot.
+        const std::size_t bits = kIsBig<T> ? 128 + 2 * bit_length(denominator_) : 8 * sizeof(T) - 1;
+        watch.charge(150 + work_of((2 * changed + rows()) * width, bits));
     }
 
   private:

@@ -44,6 +44,7 @@ double FloatTableau::noise() { return 1 + double(random_()) / random_.max(); }
 bool FloatTableau::goes_on(Watch& watch) {
     watch.set_progress(steps_, 0);
     watch.tick();
+    watch.charge(20 * (height_ + width_) + entries_.size() / 4);
     return ++steps_ <= last_step_;
 }
 

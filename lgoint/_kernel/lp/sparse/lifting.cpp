@@ -77,6 +77,7 @@ void Lifting::solve(const std::vector<Big>& rhs, bool transposed, Watch& watch) 
     modulus_ = 1;
     for (std::size_t digits = 1, next_attempt = 1;; ++digits) {
         watch.tick();
+        watch.charge(20 * entries_.size() + (50 + digits) * unknowns().size());
         if (lift()) {
             numerators_.swap(expansion_);
             denominator_ = 1;

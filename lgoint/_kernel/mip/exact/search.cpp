@@ -97,6 +97,7 @@ class Search {
         is_at_node_ = false;
         watch_.set_progress(++result_.nodes, 0);
         watch_.tick();
+        watch_.charge(150 + tableau_.rows() * tableau_.columns());
         tableau_.set_bounds(node.variable, {side->next, side->next});
         side->is_open = Method<T>(tableau_, watch_).optimise(threshold_).status == Status::optimal;
         if (!side->is_open) return;

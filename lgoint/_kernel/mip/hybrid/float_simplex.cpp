@@ -183,6 +183,7 @@ FloatSimplex::Status FloatSimplex::iterate(double cutoff, std::size_t most_pivot
     for (std::size_t pivots = 0; std::isfinite(objective()); ++pivots) {
         if (objective() < cutoff) return Status::cut_off;
         if (pivots % 16 == 15 || entries_.size() > 100000) watch.tick();
+        watch.charge(100 + 5 * (height_ + width_) + entries_.size() / 6);
         std::optional<Status> end;
         with_fast_bits([&] {
             const auto leaving = leaving_row();

@@ -101,6 +101,7 @@ class Search {
     Verdict<T> solve(NodeId id) {
         watch_.set_progress(++result_.nodes, 0);
         watch_.tick();
+        watch_.charge(1000 + 100 * (model_.columns + model_.rows.size()));
         Node& node = nodes_[id];
         const auto* split = node.parent == kNoNode ? nullptr : &*nodes_[node.parent].split;
         if (split) move_to(node.parent);

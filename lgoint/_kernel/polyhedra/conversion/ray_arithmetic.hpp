@@ -104,10 +104,6 @@ class Combiner {
     std::tuple<std::vector<Word>, std::vector<Wide>, std::vector<Big>> buffers_;
 };
 
-inline std::size_t work_of(std::size_t operations, std::size_t bits) {
-    return operations * (bits < 64 ? 1 : bits < 128 ? 3 : 20 * (1 + bits / 256) * (1 + bits / 4096));
-}
-
 // How many operations on vectors make a chunk that is worth a thread, yet short between two ticks.
 inline std::size_t chunk_for(std::size_t operations_each, std::size_t bits) {
     return 200000 / work_of(operations_each + 1, bits);
