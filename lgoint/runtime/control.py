@@ -10,15 +10,18 @@ import math
 import numbers
 import os
 import time
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from typing import NamedTuple, TypeVar
+from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from lgoint._kernel.core import Watch
 from lgoint.runtime.errors import InputError, LimitReached
 from lgoint.runtime.progress import NOTEBOOK_BAR, Progress, Reporter, reporter_for
 from lgoint.runtime.progress import ProgressOption as ProgressOption
+
+if TYPE_CHECKING:
+    from threading import Event
 
 _Item = TypeVar("_Item")
 _MAX_THREADS = 1024
@@ -31,6 +34,11 @@ class _Settings(NamedTuple):
     seconds: float = math.inf
     reporter: Reporter | None = None
     threads: int | None = None
+    called_off: Event | None = None
+
+
+class _CalledOff(BaseException):
+    """Ends work whose result nobody waits for, past the handlers that would say what is known."""
 
 
 _OUTERMOST = _Settings(reporter=NOTEBOOK_BAR)
@@ -88,7 +96,7 @@ def limits(
     if not (progress is None or isinstance(progress, bool) or callable(progress)):
         raise InputError(f"progress must be True, False or a function, not {progress!r}")
     reporter = outer.reporter if progress is None else reporter_for(progress)
-    token = _settings.set(_Settings(end, seconds, reporter, threads or outer.threads))
+    token = _settings.set(_Settings(end, seconds, reporter, threads or outer.threads, outer.called_off))
     try:
         yield
     finally:
@@ -107,6 +115,17 @@ def without_limits() -> Iterator[None]:
         _settings.reset(token)
 
 
+@contextmanager
+def in_background(called_off: Event, show: Callable[[Progress], object]) -> Iterator[None]:
+    """For a thread that works for another: it ends once `called_off`, and leaves its progress to `show`."""
+    outer = _settings.get()
+    token = _settings.set(outer._replace(reporter=outer.reporter and Reporter(show), called_off=called_off))
+    try:
+        yield
+    finally:
+        _settings.reset(token)
+
+
 def checkpoint(task: str | None = None, done: int = 0, total: int | None = None, detail: str = "") -> None:
     """Raise `LimitReached` if the time is up; with a `task`, also report progress."""
     settings, now = _settings.get(), time.monotonic()
@@ -114,6 +133,8 @@ def checkpoint(task: str | None = None, done: int = 0, total: int | None = None,
         global _last_stop
         _last_stop = now
         raise time_is_up()
+    if settings.called_off and settings.called_off.is_set():
+        raise _CalledOff
     if task and settings.reporter and now >= settings.reporter.due:
         settings.reporter.report(Progress(task, done, total, detail), now)
 

@@ -237,3 +237,101 @@ def test_neither_threads_nor_the_clock_change_a_turn(question, monkeypatch):
     assert path(2) == first
     monkeypatch.setattr(control, "time", JumpingClock())
     assert path(3) == first
+
+
+def noting_threads(threads, steps, work, end=None):
+    for _ in range(steps):
+        threads.add(threading.get_ident())
+        charge(work)
+        yield
+    if end:
+        raise end
+    return steps, work
+
+
+ENTRANTS = st.tuples(st.integers(0, 40), st.integers(1, 2 * TURN), st.integers(1, 5), st.booleans())
+
+
+@given(st.lists(ENTRANTS, min_size=2, max_size=4), st.sampled_from([2**63, 5 * TURN]))
+def test_independent_methods_have_the_same_winner_on_any_number_of_threads(entrants, patience):
+    def outcome(threads, independent):
+        methods = [
+            Method(
+                noting_threads(set(), steps, work, Withdrawn(str(k), patience) if gives_up else None), share
+            )
+            for k, (steps, work, share, gives_up) in enumerate(entrants)
+        ]
+        try:
+            with limits(threads=threads):
+                return finish(race(*methods, independent=independent))
+        except LimitReached as error:
+            return str(error)
+
+    assert outcome(1, False) == outcome(1, True) == outcome(2, True)
+
+
+def test_independent_methods_run_at_the_same_time():
+    both = threading.Barrier(2, timeout=60)
+
+    def meeting(name):
+        yield from working(name, [], 5, TURN)
+        both.wait()
+        return name
+
+    with limits(threads=2):
+        assert finish(race(Method(meeting("a")), Method(meeting("b")), independent=True)) == "a"
+
+
+def test_only_a_long_outermost_race_takes_threads():
+    def threads_of(steps, is_nested):
+        seen = set()
+        inner = race(*(Method(noting_threads(seen, steps, TURN)) for _ in range(2)), independent=True)
+        with limits(threads=2):
+            finish(race(Method(inner), Method(working("rival", [], work=TURN))) if is_nested else inner)
+        return len(seen)
+
+    assert [threads_of(1, False), threads_of(20, True), threads_of(20, False)] == [1, 1, 3]
+
+
+def endless_conversion():
+    yield from working("start", [], 5, TURN)
+    return dual_cone(Cone.of([[t**k for k in range(16)] for t in range(200)], (), 16))
+
+
+def test_the_end_of_a_race_calls_off_the_steps_under_way():
+    threads = threading.active_count()
+    with limits(threads=2):
+        rivals = Method(working("quick", [], 5, TURN)), Method(endless_conversion())
+        assert finish(race(*rivals, independent=True)) == "quick"
+        failing = noting_threads(set(), 5, TURN, ZeroDivisionError())
+        with pytest.raises(ZeroDivisionError):
+            finish(race(Method(failing), Method(endless_conversion()), independent=True))
+        with pytest.raises(LimitReached, match="time limit"), limits(0.1):
+            finish(race(Method(endless_conversion()), Method(endless_conversion()), independent=True))
+    assert threading.active_count() == threads
+
+
+def test_progress_and_ctrl_c_stay_with_the_calling_thread():
+    def reporting():
+        yield from working("start", [], 5, TURN)
+        while True:
+            control.checkpoint("searching", 7)
+
+    def interrupt(progress):
+        heard.append((str(progress), threading.get_ident()))
+        raise KeyboardInterrupt
+
+    heard = []
+    with pytest.raises(KeyboardInterrupt), limits(progress=interrupt, threads=2):
+        finish(race(Method(reporting()), Method(working("other", [], work=TURN)), independent=True))
+    assert heard == [("searching: 7", threading.get_ident())]
+
+
+def test_a_race_goes_on_where_no_thread_can_be_started(monkeypatch):
+    def refuse(self):
+        raise RuntimeError("can't start new thread")
+
+    monkeypatch.setattr(threading.Thread, "start", refuse)
+    with limits(threads=2):
+        methods = Method(working("slow", [], 30, TURN)), Method(working("quick", [], 20, TURN))
+        assert finish(race(*methods, independent=True)) == "quick"
