@@ -22,6 +22,7 @@ from benchmarks import (
     tu,
     worst_gap,
 )
+from benchmarks.cliffs import search
 from benchmarks.contest import Settings, beside_release, run_group
 
 GROUPS = {
@@ -58,7 +59,10 @@ def main() -> int:
         "python -m benchmarks", description="Run lgoint beside each installed peer."
     )
     parser.add_argument(
-        "groups", nargs="*", metavar="GROUP", help=f"of {', '.join(GROUPS | FOLDER_GROUPS)}; by default all"
+        "groups",
+        nargs="*",
+        metavar="GROUP",
+        help=f"of {', '.join(GROUPS | FOLDER_GROUPS)}, by default all; or cliffs",
     )
     parser.add_argument("--only", default="", metavar="NAMES", help="these cases, separated by commas")
     parser.add_argument("--skip", default="", metavar="NAMES", help="leave out these peers")
@@ -74,19 +78,31 @@ def main() -> int:
     parser.add_argument(
         "--mps", type=Path, metavar="FOLDER", help=f"the files for {', '.join(FOLDER_GROUPS)}"
     )
+    parser.add_argument("--seed", type=int, default=1, help="for cliffs: which instances to draw")
+    parser.add_argument("--check", action="store_true", help="for cliffs: also write and check certificates")
     options = parser.parse_args()
+    only = set(filter(None, options.only.split(",")))
     groups = GROUPS | {
         name: partial(cases, folder=options.mps) for name, cases in FOLDER_GROUPS.items() if options.mps
     }
-    if unknown := set(options.groups) - set(groups):
+    if unknown := set(options.groups) - {*groups, "cliffs"}:
         parser.error(f"the group {unknown.pop()} is unknown, or needs --mps")
     print(f"{platform.machine()}, {os.cpu_count()} cores, {options.threads} threads")
     agrees = True
     with tempfile.TemporaryDirectory() as folder:
         settings = Settings(Path(folder), options.threads, options.cap, options.shuffle, options.peer_python)
         for name in options.groups or groups:
-            only = set(filter(None, options.only.split(",")))
-            cases = (case for case in groups[name](settings) if not only or case.name in only)
+            if name != "cliffs":
+                cases = (case for case in groups[name](settings) if not only or case.name in only)
+            elif options.release:
+                cases = (
+                    case
+                    for family in search.families(only)
+                    for case in search.cases(family, settings, options.seed)
+                )
+            else:
+                agrees &= search.list_cliffs(settings, only, options.seed, options.check)
+                continue
             if options.release:
                 cases = (beside_release(case, options.release) for case in cases)
             agrees &= run_group(name, cases, settings, options.skip.split(","))

@@ -11,6 +11,7 @@ from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
 from statistics import geometric_mean, median
+from typing import Any
 
 HERE = Path(__file__).parent
 _REPEAT_BELOW_SECONDS = 5
@@ -68,8 +69,9 @@ class Case:
 class Run:
     seconds: float
     megabytes: float
-    answer: object = None
-    outcome: str = "done"
+    processor_seconds: float
+    outcome: str
+    answer: Any = None
 
     def __str__(self) -> str:
         if self.outcome == "failed":
@@ -142,19 +144,20 @@ def run_group(title: str, cases: Iterable[Case], settings: Settings, skipped: Co
     return all_agree
 
 
-def measure(entrant: Entrant, settings: Settings, cap: float) -> Run:
+def measure(entrant: Entrant, settings: Settings, cap: float, repeats: bool = True) -> Run:
     """One run, or the median of three if it is short."""
     output = settings.folder / "output"
-    status, seconds, megabytes = _time(entrant, settings, cap, output)
-    if status != 0:
-        return Run(seconds, megabytes, outcome="stopped" if seconds >= cap else "failed")
-    answer = entrant.answer(output.read_text())
-    if seconds < _REPEAT_BELOW_SECONDS:
-        seconds = median([seconds, *(_time(entrant, settings, settings.cap, output)[1] for _ in range(2))])
-    return Run(seconds, megabytes, answer)
+    run = _time(entrant, settings, cap, output)
+    if run.outcome != "done":
+        return run
+    run = replace(run, answer=entrant.answer(output.read_text()))
+    if repeats and run.seconds < _REPEAT_BELOW_SECONDS:
+        again = [_time(entrant, settings, settings.cap, output).seconds for _ in range(2)]
+        return replace(run, seconds=median([run.seconds, *again]))
+    return run
 
 
-def _time(entrant: Entrant, settings: Settings, cap: float, output: Path) -> tuple[int, float, float]:
+def _time(entrant: Entrant, settings: Settings, cap: float, output: Path) -> Run:
     assert entrant.command
     with output.open("w") as file:
         report = subprocess.run(
@@ -166,10 +169,11 @@ def _time(entrant: Entrant, settings: Settings, cap: float, output: Path) -> tup
             stderr=subprocess.PIPE,
             check=True,
         )
-    status, seconds, megabytes = report.stderr.split()
-    is_self_timed = entrant.own_seconds and int(status) == 0
-    counted = entrant.own_seconds(output.read_text()) if is_self_timed else float(seconds)
-    return int(status), counted, float(megabytes)
+    status, seconds, megabytes, processor_seconds = map(float, report.stderr.split())
+    if entrant.own_seconds and status == 0:
+        seconds = entrant.own_seconds(output.read_text())
+    outcome = "done" if status == 0 else "stopped" if seconds >= cap else "failed"
+    return Run(seconds, megabytes, processor_seconds, outcome)
 
 
 def _format_ratio(ratio: float, is_lower_bound: bool) -> str:

@@ -1,4 +1,4 @@
-"""Runs a command and reports its status, seconds and peak memory on standard error.
+"""Runs a command and reports its status, seconds, peak memory and processor seconds on standard error.
 
 A child's peak memory counts its parent's too, so this small process stands between the two.
 """
@@ -20,7 +20,13 @@ def main() -> None:
     seconds = time.perf_counter() - start
     signal.setitimer(signal.ITIMER_REAL, 0)
     megabytes = usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
-    print(os.waitstatus_to_exitcode(status), seconds, megabytes, file=sys.stderr)
+    print(
+        os.waitstatus_to_exitcode(status),
+        seconds,
+        megabytes,
+        usage.ru_utime + usage.ru_stime,
+        file=sys.stderr,
+    )
 
 
 if __name__ == "__main__":
