@@ -12,7 +12,7 @@ from lgoint.runtime import InputError
 @command
 @click.option(
     "--method",
-    type=click.Choice(["auto", "oracle", "enumeration", "plane"]),
+    type=click.Choice(["auto", "oracle", "enumeration", "irreducible", "plane"]),
     default="auto",
     help="The hull does not depend on it.",
 )
@@ -23,7 +23,10 @@ from lgoint.runtime import InputError
 )
 @click.option("--classes", is_flag=True, help="As --explain, with one new facet from each symmetry class.")
 def hull(
-    source: Source, method: Literal["auto", "oracle", "enumeration", "plane"], explain: bool, classes: bool
+    source: Source,
+    method: Literal["auto", "oracle", "enumeration", "irreducible", "plane"],
+    explain: bool,
+    classes: bool,
 ) -> Result:
     """The integer hull, with its new cuts marked.
 

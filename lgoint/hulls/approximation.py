@@ -2,10 +2,22 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from typing import NamedTuple
+
 from lgoint._kernel.core import Rows
 from lgoint.exact import IntVector
 from lgoint.hulls.frame import Frame
-from lgoint.polyhedra.cones import Cone, dual_cone
+from lgoint.polyhedra.cones import Cone
+
+
+class Progress(NamedTuple):
+    """What is known of a hull, in the variables of its system."""
+
+    inner: Cone
+    confirmed: Cone
+    """Facets and equations."""
+    supports: Cone
 
 
 class Approximation:
@@ -15,23 +27,24 @@ class Approximation:
         self.frame = frame
         self.width = len(frame.system.variables) + 1
         self.points: list[IntVector] = []
-        self.listed = Rows((), self.width)
-        """More points, which an enumeration has left in the kernel."""
+        self.listed: Callable[[], Rows] = lambda: Rows((), self.width)
+        """Fetches more points, which an enumeration has left in the kernel."""
         self.directions: Cone | None = None
         self.equations: list[IntVector] = []
         self.facets: list[IntVector] = []
         self.supports: list[IntVector] = []
         """Valid inequalities that touch the hull, but are not known to be facets."""
 
-    def inner(self) -> Cone:
-        """The cone over the points so far, with the rays and lines if those are known."""
-        points = Rows(self.points, self.width).stack(self.listed)
+    def spanned_by(self, points: Rows) -> Cone:
+        """The cone over some points, with the rays and lines if those are known."""
         if not len(points) or self.directions is None:
             return Cone(points, Rows((), self.width))
         return Cone(points.stack(self.directions.rays), self.directions.lines)
 
-    def converted(self) -> tuple[Cone, Cone | None]:
-        """Once the points include all vertices: the cone over the hull and, unless empty, its dual."""
-        self.directions = self.frame.recession_cone
-        cone = self.inner()
-        return cone, dual_cone(cone) if len(cone.rays) else None
+    def progress(self) -> Progress:
+        frame, width = self.frame, self.width
+        return Progress(
+            frame.original_generators(self.spanned_by(Rows(self.points, width).stack(self.listed()))),
+            frame.original_rows(Cone.of(self.facets, self.equations, width)),
+            frame.original_rows(Cone.of(self.supports, (), width)),
+        )

@@ -1,53 +1,88 @@
-"""Listing the points that can be vertices of the hull. It suits polytopes in which most points are."""
+"""Two ways to list points that include the vertices of the hull. Each leaves what it has in `known`."""
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from functools import partial
+
 from lgoint._kernel.core import Rows
 from lgoint._kernel.hulls import VertexCandidates
-from lgoint.exact import IntVector
+from lgoint.exact import IntVector, negated
 from lgoint.exact.vectors import transpose, unit_vector
 from lgoint.hulls.approximation import Approximation
-from lgoint.hulls.frame import clipped
+from lgoint.hulls.corner import Corner
+from lgoint.hulls.frame import Frame, clipped, vertex_ranges
 from lgoint.lp.form import BoundedForm
-from lgoint.polyhedra.cones import Cone, dual_cone
+from lgoint.polyhedra.cones import Cone, dual_cone, stacked
 from lgoint.polyhedra.homogeneous import constraint_cone
-from lgoint.runtime import cached_property, checkpoint, watch
+from lgoint.runtime import Steps, charge, checkpoint, watch
+from lgoint.runtime.scheduler import Withdrawn, restarted
+
+_SLICE_WORK = 150_000
 
 
-class Enumeration:
+def lifted_points(known: Approximation) -> Steps[Rows]:
     """Projects and lifts along the integer coordinates. A mixed hull takes the vertices of each slice."""
+    frame, depth = known.frame, len(known.frame.widths)
+    form = BoundedForm((yield from restarted(partial(clipped, frame))), range(depth))
+    rows = [(rhs, *negated(normal)) for normal, rhs in form.inequalities()]
+    search = VertexCandidates(form.simplex(), Rows(rows, known.width), depth)
 
-    def __init__(self, known: Approximation) -> None:
-        self._known, self._frame = known, known.frame
-
-    @cached_property
-    def _candidates(self) -> VertexCandidates:
-        depth = len(self._frame.widths)
-        form = BoundedForm(clipped(self._frame), range(depth))
-        rows = [(rhs, *(-entry for entry in normal)) for normal, rhs in form.inequalities()]
-        return VertexCandidates(form.simplex(), Rows(rows, self._known.width), depth)
-
-    def run(self, node_limit: int | None = None) -> bool:
-        """True if every vertex is now among the known points."""
-        candidates = self._candidates
+    def run() -> None:
         try:
-            is_complete = candidates.run(node_limit, watch("tentative vertices"))
+            search.run(watch("tentative vertices"))
         finally:
-            if self._frame.is_pure:
-                self._known.listed = candidates.points()
-        if is_complete and self._frame.is_pure:
-            self._known.points = []
-        elif is_complete:
-            self._add_slices(candidates.points().tuples())
-        return is_complete
+            if frame.is_pure:
+                known.listed = search.points
 
-    def _add_slices(self, prefixes: tuple[IntVector, ...]) -> None:
-        width, rows = self._known.width, constraint_cone(self._frame.system)
-        continuous = [unit_vector(j, width) for j in range(1 + len(self._frame.widths), width)]
-        for done, prefix in enumerate(prefixes):
-            checkpoint("slices", done, len(prefixes))
-            spanning = [prefix + (0,) * len(continuous), *continuous]
-            restriction = Rows(transpose(spanning, width), len(spanning))
-            rays, _ = dual_cone(Cone(*(part.times(restriction, watch()) for part in rows)))
-            points = rays.take(rays.with_sign(0, 1)).times(Rows(spanning, width), watch())
-            self._known.points += points.tuples()
+    yield from restarted(run)
+    if frame.is_pure:
+        return search.points()
+    prefixes, slices = search.points(), [Rows((), known.width)]
+    known.listed = partial(stacked, slices)
+    vertices_at = _slicer(frame)
+    for done in range(len(prefixes)):
+        checkpoint("slices", done, len(prefixes))
+        slices.append((yield from restarted(partial(vertices_at, prefixes.take([done]).tuples()[0]))))
+        yield
+    return stacked(slices)
+
+
+def _slicer(frame: Frame) -> Callable[[IntVector], Rows]:
+    rows = constraint_cone(frame.system)
+    continuous = [unit_vector(j, rows.width) for j in range(1 + len(frame.widths), rows.width)]
+
+    def vertices_at(prefix: IntVector) -> Rows:
+        charge(_SLICE_WORK)
+        spanning = [prefix + (0,) * len(continuous), *continuous]
+        restriction = Rows(transpose(spanning, rows.width), len(spanning))
+        rays, _ = dual_cone(Cone(*(part.times(restriction, watch()) for part in rows)))
+        return rays.take(rays.with_sign(0, 1)).times(Rows(spanning, rows.width), watch())
+
+    return vertices_at
+
+
+def irreducible_points(known: Approximation) -> Steps[Rows]:
+    """Searches the slacks of a corner, for a pure hull."""
+    frame = known.frame
+    rays, _ = yield from restarted(lambda: frame.recession_cone)
+    form = BoundedForm(frame.constraints, range(len(frame.widths)))
+    if form.simplex().maximize([0] * form.width, watch()) == "infeasible":
+        return Rows((), known.width)
+    corner = Corner.of_slacks(form, [ray[1:] for ray in rays.tuples()])
+    caps = corner.widths
+    if not corner.is_monotone:
+        ranges = yield from restarted(partial(vertex_ranges, frame.constraints, corner.forms))
+        caps = tuple(largest - start for (_, largest), start in zip(ranges, corner.starts, strict=True))
+    search = corner.search(caps)
+
+    def points() -> Rows:
+        return search.points().times(corner.to_points, watch()).primitive(watch())
+
+    def run() -> bool:
+        known.listed = points
+        return search.run(False, 0, watch("tentative vertices"))
+
+    if not (yield from restarted(run)):
+        raise Withdrawn("the search for irreducible points needs numbers of more than 64 bits")
+    return points()

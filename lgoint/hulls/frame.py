@@ -37,6 +37,8 @@ class Frame:
 
     system: System
     widths: tuple[int | None, ...]
+    constraints: System
+    """The `system` without the bounds that the widths add."""
     _coordinates: Coordinates
     """From (1, x) to (1, t)."""
     _dropped_lines: Rows
@@ -69,24 +71,33 @@ class Frame:
 
 
 def clipped(frame: Frame) -> System:
-    """The frame's system, with bounds that keep the hull's vertices on the unbounded integer coordinates.
-
-    If P = conv V + cone E with E integral, then whole steps back along E take each integer point of P into
-    conv V + B, where B is the zonotope of E. So the hull is that of the points there, plus cone E.
-    """
+    """The frame's system, with bounds that keep the hull's vertices on the unbounded integer coordinates."""
     system = frame.system
     unbounded = [j for j, width in enumerate(frame.widths) if width is None]
-    if not unbounded or (whole := Polyhedron(system, engine="native")).is_empty:
+    if not unbounded:
         return system
-    rows = list(system.rows)
-    for j in unbounded:
-        values = [vertex[j] for vertex in whole.vertices]
-        steps = [direction[j] for direction in (*whole.rays, *whole.lines)]
-        least = ceil(min(values)) + sum(step for step in steps if step < 0)
-        largest = floor(max(values)) + sum(step for step in steps if step > 0)
+    rows, forms = list(system.rows), [unit_vector(j, len(system.variables)) for j in unbounded]
+    for j, (least, largest) in zip(unbounded, vertex_ranges(system, forms), strict=True):
         rows.append(Constraint(system.variables, ((j, 1),), ">=", least))
         rows.append(Constraint(system.variables, ((j, 1),), "<=", largest))
     return System.from_rows(rows, system.variables)
+
+
+def vertex_ranges(system: System, forms: Sequence[IntVector]) -> list[tuple[int, int]]:
+    """Bounds on integer `forms` that a point of each minimal face of the hull satisfies.
+
+    If P = conv V + cone E with E integral, each point of P needs only n of E (Carathéodory). Whole steps back
+    along those take an integer point into conv V plus their zonotope.
+    """
+    whole, size = Polyhedron(system, engine="native"), len(system.variables)
+    ranges = []
+    for form in forms:
+        checkpoint()
+        values = [dot(form, vertex) for vertex in whole.vertices] or [0]
+        steps = sorted(int(dot(form, direction)) for direction in (*whole.rays, *whole.lines))
+        least = ceil(min(values)) + sum(step for step in steps[:size] if step < 0)
+        ranges.append((least, floor(max(values)) + sum(step for step in steps[-size:] if step > 0)))
+    return ranges
 
 
 class _Axis(NamedTuple):
@@ -194,14 +205,7 @@ def _frame(form: BoundedForm, axes: list[_Axis], continuous: list[_Axis], lines:
     moving = [axis for axis in every if axis.width != 0]
     names = variable_names(None, len(moving))
     activities = Rows([(0, *row) for row in (*identity(size), *form.rows)], size + 1)
-    rows = [
-        *zip(coordinates.restrict_forms(activities).tuples(), form.bounds, strict=True),
-        *(
-            (unit_vector(1 + k, len(coordinates)), (0, axis.width))
-            for k, axis in enumerate(moving)
-            if axis.width is not None
-        ),
-    ]
+    rows = zip(coordinates.restrict_forms(activities).tuples(), form.bounds, strict=True)
     constraints = []
     for (offset, *coefficients), (lower, upper) in rows:
         terms = sparse_terms(coefficients)
@@ -209,9 +213,15 @@ def _frame(form: BoundedForm, axes: list[_Axis], continuous: list[_Axis], lines:
             constraints.append(Constraint(names, terms, ">=", lower - offset))
         if upper is not None:
             constraints.append(Constraint(names, terms, "=" if lower == upper else "<=", upper - offset))
+    constraints = [row for row in constraints if row.terms or not row.holds_at(())]
+    box = []
+    for k, axis in enumerate(moving):
+        if axis.width is not None:
+            box += [Constraint(names, ((k, 1),), ">=", 0), Constraint(names, ((k, 1),), "<=", axis.width)]
     return Frame(
-        System.from_rows([row for row in constraints if row.terms or not row.holds_at(())], names),
+        System.from_rows(constraints + box, names),
         tuple(axis.width for axis in axes if axis.width != 0),
+        System.from_rows(constraints, names),
         coordinates,
         Rows([(0, *line) for line in lines], size + 1),
         whole.forms.take([k for k, axis in enumerate(axes, 1) if axis.width == 0]),

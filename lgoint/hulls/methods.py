@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any
+from typing import TypeAlias
 
+from lgoint._kernel.core import Rows
 from lgoint.hulls.approximation import Approximation
-from lgoint.hulls.enumeration import Enumeration
+from lgoint.hulls.enumeration import irreducible_points, lifted_points
 from lgoint.hulls.frame import clipped
+from lgoint.hulls.monotone import facets_by_dominant
 from lgoint.hulls.oracle import Growth
 from lgoint.hulls.plane import convex_cycle, edge_rows, polygon_points
 from lgoint.hulls.relaxation import integer_vertices, seems_integral
@@ -17,14 +19,16 @@ from lgoint.polyhedra.cones import Cone, conversion_steps, dual_cone, irredundan
 from lgoint.polyhedra.homogeneous import constraint_cone
 from lgoint.polyhedra.polyhedron import Polyhedron
 from lgoint.runtime import InputError, Method, Steps, finish, race
-from lgoint.runtime.scheduler import BUDGET_GROWTH, TURN, with_growing_budgets
+from lgoint.runtime.scheduler import TURN, restarted
 from lgoint.unimodular.seymour import decompose
 
-METHODS = ("auto", "oracle", "enumeration", "plane")
+METHODS = ("auto", "oracle", "enumeration", "irreducible", "plane")
 BY_UNIMODULARITY = "total-unimodularity"
 
-_FIRST_NODES, _NODE_WORK = 2_000, 600
-_ORACLE_SHARE, _CONVERSION_SHARE = 8, 3
+Found: TypeAlias = tuple[Cone, Cone | None, str]
+"""The cone over the hull, its dual unless the hull is empty, and the method that found them."""
+
+_ORACLE_SHARE, _IRREDUCIBLE_SHARE, _CONVERSION_SHARE = 6, 2, 3
 _MANY_POINTS, _RAYS_PER_POINT = 1000, 50
 """On its way to the vertices, a conversion may hold many times as many rays."""
 
@@ -35,8 +39,7 @@ def is_unimodular_once_rounded(system: System, integers: Sequence[int]) -> bool:
     return decompose(form.sparse_rows, form.width) is not None
 
 
-def find_hull(known: Approximation, method: str) -> tuple[Cone, Cone | None, str]:
-    """The cone over the hull, its dual unless the hull is empty, and the method that found them."""
+def find_hull(known: Approximation, method: str) -> Found:
     frame = known.frame
     dimension = len(frame.system.variables)
     if method == BY_UNIMODULARITY:
@@ -49,37 +52,54 @@ def find_hull(known: Approximation, method: str) -> tuple[Cone, Cone | None, str
         )
     if method in ("auto", "plane") and frame.is_pure and dimension == 2:
         return *_plane_hull(known), "plane"
-    enumeration = Enumeration(known)
-    if method in ("enumeration", "plane") or (method == "auto" and frame.is_binary):
-        enumeration.run()
-        return *(_own_hull(known) or known.converted()), "enumeration"
+    if method == "irreducible" and not frame.is_pure:
+        raise InputError("the method 'irreducible' needs integer variables alone")
+    return finish(_portfolio(known, method))
 
-    oracle = Growth(known).steps()
-    if method != "auto" or not frame.is_pure:
-        return *finish(oracle), "oracle"
-    # The two take turns, since the number of candidates and of tentative facets are both hard to foresee.
-    if hull := finish(race(Method(oracle, _ORACLE_SHARE), Method(_enumeration_steps(enumeration)))):
-        return *hull, "oracle"
-    if hull := _own_hull(known):
-        return *hull, "enumeration"
+
+def _portfolio(known: Approximation, method: str) -> Steps[Found]:
+    """The methods take turns, since the numbers of candidates and of tentative facets are hard to foresee."""
+    frame, oracle = known.frame, _grown(known)
+    if method == "oracle":
+        return (yield from oracle)
+    # With two values for each integer variable, all that the enumeration lists are vertices.
+    is_alone = method != "auto" or frame.is_binary
+    first = "irreducible" if method == "irreducible" else "enumeration"
+    entrants = [Method[Found | tuple[Rows, str]](_listed(known, first))]
+    if not is_alone:
+        entrants.append(Method(oracle, _ORACLE_SHARE))
+    if not is_alone and frame.is_pure:
+        entrants.append(Method(_listed(known, "irreducible"), _IRREDUCIBLE_SHARE))
+    found = yield from race(*entrants)
+    if len(found) == 3:
+        return found
     # The facets of the listed points may yet cost far more than the oracle has left to do.
-    points = known.inner()
-    conversion = Method[Any](conversion_steps(points), _CONVERSION_SHARE)
-    found = finish(race(conversion, Method(oracle, spent=TURN)))
-    return (points, found, "enumeration") if isinstance(found, Cone) else (*found, "oracle")
+    conversion = Method(_converted(known, *found), _CONVERSION_SHARE)
+    return (yield from race(conversion, *([] if is_alone else [Method(oracle, spent=TURN)])))
 
 
-def _enumeration_steps(enumeration: Enumeration) -> Steps[None]:
-    if not enumeration.run(_FIRST_NODES):
-        yield from with_growing_budgets(enumeration.run, BUDGET_GROWTH * _FIRST_NODES, _NODE_WORK)
+def _grown(known: Approximation) -> Steps[Found]:
+    return *(yield from Growth(known).steps()), "oracle"
 
 
-def _own_hull(known: Approximation) -> tuple[Cone, Cone | None] | None:
-    """Finding a few facets from very many points is slow, so first see if the constraints are those."""
-    frame, count = known.frame, len(known.points) + len(known.listed)
-    if count < _MANY_POINTS or not seems_integral(frame):
-        return None
-    return integer_vertices(frame, _RAYS_PER_POINT * count)[1]
+def _listed(known: Approximation, method: str) -> Steps[tuple[Rows, str]]:
+    return (yield from (irreducible_points if method == "irreducible" else lifted_points)(known)), method
+
+
+def _converted(known: Approximation, points: Rows, method: str) -> Steps[Found]:
+    frame = known.frame
+    known.listed = lambda: points
+    known.directions = yield from restarted(lambda: frame.recession_cone)
+    cone = known.spanned_by(points)
+    if not len(points):
+        return cone, None, method
+    # Finding a few facets from very many points is slow, so first see if the constraints are those.
+    if len(points) >= _MANY_POINTS and seems_integral(frame):
+        _, hull = yield from integer_vertices(frame, _RAYS_PER_POINT * len(points))
+        if hull:
+            return *hull, method
+    ways = Method(conversion_steps(cone)), Method(facets_by_dominant(frame, cone), spent=TURN)
+    return cone, (yield from race(*ways)), method
 
 
 def _plane_hull(known: Approximation) -> tuple[Cone, Cone | None]:
@@ -87,6 +107,8 @@ def _plane_hull(known: Approximation) -> tuple[Cone, Cone | None]:
     known.points.extend((1, *point) for point in polygon_points(polygon))
     cycle = convex_cycle(point[1:] for point in known.points)
     known.points = [(1, *point) for point in cycle]
+    known.directions = known.frame.recession_cone
+    cone = known.spanned_by(Rows(known.points, known.width))
     if len(cycle) < 3 or None in known.frame.widths:
-        return known.converted()
-    return known.inner(), Cone.of(edge_rows(cycle), (), known.width)
+        return cone, dual_cone(cone) if cycle else None
+    return cone, Cone.of(edge_rows(cycle), (), known.width)

@@ -17,6 +17,7 @@ from lgoint.polyhedra.cones import Cone
 from lgoint.polyhedra.native_engine import double_description, insertion_order
 from lgoint.results.blocks import counted
 from lgoint.runtime import Steps, charge, checkpoint, limits, watch
+from lgoint.runtime.scheduler import restarted
 
 _PROGRAM_WORK = 40_000
 _MOST_VERTICES = 20_000
@@ -32,24 +33,26 @@ class Growth:
     def steps(self) -> Steps[tuple[Cone, Cone | None]]:
         """The cone over the hull and, unless that is empty, its dual. Each step is an integer program."""
         known = self._known
-        first = self._optimizer.maximize((0,) * (known.width - 1))
+        first = yield from self._violator((0,) * (known.width - 1), None)
         if first is None:
             return Cone.of((), (), known.width), None
         known.points = self._points = [_homogeneous(first)]
-        rays, lines = known.directions = self._frame.recession_cone
+        rays, lines = known.directions = yield from restarted(lambda: self._frame.recession_cone)
         # In lexicographic order the relaxation's integer vertices keep the hulls on the way small, which the
         # oracle's order does not.
-        vertices, hull = integer_vertices(self._frame, _MOST_VERTICES)
+        vertices, hull = yield from integer_vertices(self._frame, _MOST_VERTICES)
         self._points[:] = dict.fromkeys([*self._points, *vertices])
         if hull is not None:
             return hull
         self._dual = double_description(insertion_order(rays), lines)
-        self._dual.add_inequalities(insertion_order(Rows(self._points, known.width)), watch())
-        self._span_affine_hull()
+        for point in insertion_order(Rows(self._points, known.width)).tuples():
+            self._dual.add_inequalities(Rows([point], known.width), watch())
+            yield
+        yield from self._span_affine_hull()
         serial = 0
         while tentative := self._dual.ray_after(serial):
             serial, inequality = tentative[0], tentative[1].tuples()[0]
-            if self._holds(inequality) and any(inequality[1:]):
+            if (yield from self._holds(inequality)) and any(inequality[1:]):
                 known.facets.append(inequality)
             detail = counted(len(self._points), "tentative vertex", "tentative vertices")
             checkpoint("facets confirmed", len(known.facets), self._dual.ray_count(), detail)
@@ -58,25 +61,31 @@ class Growth:
         cone = Cone(Rows(self._points, known.width).stack(rays), lines)
         return cone, Cone(self._dual.rays(), self._dual.lines())
 
-    def _span_affine_hull(self) -> None:
+    def _span_affine_hull(self) -> Steps[None]:
         # An equation that holds on the whole hull is orthogonal to every new point, so it stays as it is.
         holding = self._known.equations
         while open_equations := [line for line in self._dual.lines().tuples() if line not in holding]:
             equation = open_equations[0]
-            if self._holds(equation) and self._holds(negated(equation)):
+            if (yield from self._holds(equation)) and (yield from self._holds(negated(equation))):
                 holding.append(equation)
 
-    def _holds(self, inequality: IntVector) -> bool:
+    def _holds(self, inequality: IntVector) -> Steps[bool]:
         """Whether the inequality (b, -a) is valid for the hull; if not, its worst violator is added."""
-        normal = [-entry for entry in inequality[1:]]
-        with limits(progress=False):
-            violator = self._optimizer.maximize(normal, above=inequality[0])
+        normal = negated(inequality[1:])
+        violator = yield from self._violator(normal, inequality[0])
         if violator is None:
             return True
         self._points.append(_homogeneous(violator))
         self._known.supports.append(scale_to_integers((dot(normal, violator), *inequality[1:])))
         self._dual.add_inequalities(Rows(self._points[-1:], len(inequality)), watch())
         return False
+
+    def _violator(self, normal: IntVector, rhs: int | None) -> Steps[Vector | None]:
+        def solve() -> Vector | None:
+            with limits(progress=False):
+                return self._optimizer.maximize(normal, above=rhs)
+
+        return restarted(solve)
 
 
 def _homogeneous(point: Vector) -> IntVector:

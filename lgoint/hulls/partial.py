@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any, ClassVar
 
-from lgoint.exact import IntVector
-from lgoint.hulls.approximation import Approximation
+from lgoint.hulls.approximation import Progress
+from lgoint.hulls.product import product_of
 from lgoint.model import Constraint, System
-from lgoint.polyhedra.cones import Cone
+from lgoint.polyhedra.cones import Cone, joined
 from lgoint.polyhedra.descriptions import Facets, Generators, point_of, readable
 from lgoint.polyhedra.homogeneous import HomogeneousRow, inequality_of
 from lgoint.polyhedra.polyhedron import Polyhedron
@@ -41,25 +42,22 @@ class PartialHull(Result):
     _spanning: Cone = field(repr=False)
 
     @classmethod
-    def of(cls, relaxation: System, approximation: Approximation | None) -> PartialHull:
+    def of(cls, relaxation: System, blocks: Sequence[Progress], is_each_begun: bool) -> PartialHull:
+        """From what is known of a product's first blocks, of which only the last is unfinished."""
         names, width = relaxation.variables, len(relaxation.variables) + 1
-        if approximation is None:
-            return cls(relaxation, (), (), (), Cone.of((), (), width))
-
-        def original(rows: list[IntVector]) -> Cone:
-            return approximation.frame.original_rows(
-                Cone.of(rows, approximation.equations, approximation.width)
-            )
-
-        confirmed = Facets.of(original(approximation.facets), names)
-        supports = original(approximation.supports).rays.primitive(watch()).tuples()
-        inner = approximation.inner()
+        inner = nothing = Cone.of((), (), width)
+        confirmed = Facets.of(joined([nothing, *(block.confirmed for block in blocks)]), names)
+        supports = blocks[-1].supports.rays.primitive(watch()).tuples() if blocks else ()
+        if is_each_begun and len(blocks[-1].inner.rays):
+            # The whole product could take long to write down.
+            points = [rays.take(rays.with_sign(0, 1)[:1]) for (rays, _), _, _ in blocks[:-1]]
+            inner = product_of([*(Cone(point, nothing.lines) for point in points), blocks[-1].inner], width)
         return cls(
             relaxation,
             confirmed.equations,
-            confirmed.inequalities,
+            tuple(row for row in confirmed.inequalities if row.terms),
             tuple(inequality_of(HomogeneousRow(row), names) for row in dict.fromkeys(supports)),
-            approximation.frame.original_generators(inner) if len(inner.rays) else Cone.of((), (), width),
+            inner,
         )
 
     @cached_property

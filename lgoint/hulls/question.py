@@ -4,13 +4,15 @@ from __future__ import annotations
 
 from typing import Literal
 
-from lgoint.hulls.approximation import Approximation
+from lgoint.hulls.approximation import Approximation, Progress
 from lgoint.hulls.frame import round_frame
-from lgoint.hulls.methods import BY_UNIMODULARITY, METHODS, find_hull, is_unimodular_once_rounded
+from lgoint.hulls.methods import BY_UNIMODULARITY, METHODS, Found, find_hull, is_unimodular_once_rounded
 from lgoint.hulls.partial import PartialHull
+from lgoint.hulls.product import blocks_of, embedded, product_of, restricted
 from lgoint.hulls.result import IntegerHull
 from lgoint.model import Integers, Integrality, ModelLike, System, as_program, integer_variables, stood_for
-from lgoint.polyhedra.cones import Cone
+from lgoint.polyhedra.cones import Cone, irredundant, joined
+from lgoint.polyhedra.homogeneous import with_trivial_inequality
 from lgoint.polyhedra.polyhedron import Polyhedron
 from lgoint.runtime import (
     LimitReached,
@@ -27,7 +29,7 @@ def integer_hull(
     *,
     integers: Integers = None,
     integrality: Integrality = None,
-    method: Literal["auto", "oracle", "enumeration", "plane"] = "auto",
+    method: Literal["auto", "oracle", "enumeration", "irreducible", "plane"] = "auto",
     time_limit: float | None = None,
     progress: ProgressOption = None,
 ) -> IntegerHull:
@@ -41,7 +43,8 @@ def integer_hull(
         The integer variables, as for `Program`. By default those of a program, hull or closure; else all.
     method
         ``"oracle"`` solves an integer program for each tentative facet. ``"enumeration"`` lists the points
-        that can be vertices. ``"plane"`` follows Euclid's algorithm, in two dimensions. The hull is the same.
+        that can be vertices, and ``"irreducible"`` does so in the slacks of a corner. ``"plane"`` follows
+        Euclid's algorithm, in two dimensions. The hull is the same.
     time_limit, progress
         See `limits`.
 
@@ -53,7 +56,8 @@ def integer_hull(
     Raises
     ------
     InputError
-        If ``"plane"`` is chosen with continuous variables, or in a higher dimension.
+        If ``"irreducible"`` or ``"plane"`` is chosen with continuous variables, or ``"plane"`` in a higher
+        dimension.
     LimitReached
         Its `partial` is a `PartialHull`.
 
@@ -83,25 +87,61 @@ def integer_hull(
         program = as_program(problem)
         model = problem if isinstance(problem, Polyhedron) else program
         marked = integer_variables(model, integers, integrality)
-        cone, dual, used = _search(program.system, marked, method)
+        cone, dual, used = _Search(program.system, marked).run(method)
         is_by_generators = isinstance(problem, Polyhedron) and not problem.is_given_by_hrep
         return IntegerHull.of(cone, dual, program.system, marked, used, not is_by_generators)
 
 
-def _search(system: System, integers: tuple[int, ...], method: str) -> tuple[Cone, Cone | None, str]:
-    approximation, size = None, len(system.variables)
-    try:
+class _Search:
+    """Finds the hull block by block, and keeps what a limit would leave."""
+
+    def __init__(self, system: System, integers: tuple[int, ...]) -> None:
+        self._system, self._integers, self._width = system, integers, len(system.variables) + 1
+        self._blocks = [list(range(self._width - 1))]
+        self._finished: list[Progress] = []
+        self._current: Approximation | None = None
+
+    def run(self, method: str) -> Found:
+        system, integers = self._system, self._integers
+        try:
+            method = _by_unimodularity(system, integers, method)
+            if method == "auto" and self._width > 3:
+                self._blocks = blocks_of(system)
+            return self._product() if len(self._blocks) > 1 else self._hull(system, integers, method)
+        except (LimitReached, KeyboardInterrupt) as error:
+            with without_limits():
+                known = self._finished + ([self._embedded(self._current.progress())] if self._current else [])
+                partial = PartialHull.of(system, known, len(known) == len(self._blocks))
+                raise stopped_knowing(error, partial.summary(), partial) from None
+
+    def _hull(self, system: System, integers: tuple[int, ...], method: str) -> Found:
+        size = len(system.variables)
         # Euclid's algorithm is a reduction itself.
         is_plane = method in ("auto", "plane") and len(integers) == size <= 2
-        if method == "auto" and is_unimodular_once_rounded(system, integers):
-            method = BY_UNIMODULARITY
         if frame := round_frame(system, integers, reduces=not is_plane and method != BY_UNIMODULARITY):
-            approximation = Approximation(frame)
-            cone, dual, method = find_hull(approximation, method)
+            self._current = Approximation(frame)
+            cone, dual, method = find_hull(self._current, method)
             if dual is not None:
                 return frame.original_generators(cone), frame.original_rows(dual), method
         return Cone.of((), (), size + 1), None, "enumeration" if method == "auto" else method
-    except (LimitReached, KeyboardInterrupt) as error:
-        with without_limits():
-            partial = PartialHull.of(system, approximation)
-            raise stopped_knowing(error, partial.summary(), partial) from None
+
+    def _product(self) -> Found:
+        for block in self._blocks:
+            system = restricted(self._system, block)
+            integers = tuple(k for k, j in enumerate(block) if j in self._integers)
+            cone, dual, _ = self._hull(system, integers, _by_unimodularity(system, integers, "auto"))
+            if dual is None:
+                return Cone.of((), (), self._width), None, "product"
+            found = self._embedded(Progress(irredundant(cone, dual), dual, Cone.of((), (), cone.width)))
+            self._finished, self._current = [*self._finished, found], None
+        cone = product_of([block.inner for block in self._finished], self._width)
+        rows = with_trivial_inequality(joined([block.confirmed for block in self._finished]))
+        return cone, irredundant(rows, cone), "product"
+
+    def _embedded(self, known: Progress) -> Progress:
+        """What is known of the block in hand, in all variables."""
+        return Progress(*(embedded(cone, self._blocks[len(self._finished)], self._width) for cone in known))
+
+
+def _by_unimodularity(system: System, integers: tuple[int, ...], method: str) -> str:
+    return BY_UNIMODULARITY if method == "auto" and is_unimodular_once_rounded(system, integers) else method

@@ -9,18 +9,19 @@ from lgoint.hulls.frame import Frame
 from lgoint.lp.form import BoundedForm
 from lgoint.polyhedra.cones import Cone, dual_within, irredundant
 from lgoint.polyhedra.homogeneous import constraint_cone
-from lgoint.runtime import watch
+from lgoint.runtime import Steps, watch
+from lgoint.runtime.scheduler import restarted
 
 _PROBES, _LARGEST_WEIGHT = 20, 1000
 
 
-def integer_vertices(frame: Frame, most: int) -> tuple[list[IntVector], tuple[Cone, Cone] | None]:
+def integer_vertices(frame: Frame, most: int) -> Steps[tuple[list[IntVector], tuple[Cone, Cone] | None]]:
     """The integer vertices; and if those are all, the cone over the hull and its dual.
 
     Nothing is returned once the conversion holds more than `most` rays.
     """
     constraints = constraint_cone(frame.system)
-    if (cone := dual_within(constraints, most_rays=most)) is None:
+    if (cone := (yield from restarted(lambda: dual_within(constraints, most_rays=most)))) is None:
         return [], None
     vertices = cone.rays.take(cone.rays.with_sign(0, 1)).tuples()
     integer = [point for point in vertices if _is_integer(frame, point)]

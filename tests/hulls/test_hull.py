@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 import lgoint as lg
 from lgoint.exact.vectors import identity
-from lgoint.hulls.approximation import Approximation
+from lgoint.hulls import methods
 from lgoint.hulls.frame import round_frame
 from lgoint.hulls.relaxation import seems_integral
 from lgoint.results.text import render
@@ -16,7 +16,7 @@ from tests import brute_force
 from tests.strategies import huge_integers, small_rationals, substitute, systems, unimodular_matrices, vectors
 
 RADIUS = 3
-METHODS = ("auto", "oracle", "enumeration")
+METHODS = ("auto", "oracle", "enumeration", "irreducible")
 
 
 def boxed(system, lower=-RADIUS, upper=RADIUS):
@@ -43,7 +43,7 @@ def test_unbounded_hulls_hold_exactly_the_integer_points(system):
     assert all(point in relaxation and all(type(entry) is int for entry in point) for point in hull.vertices)
     assert hull.is_empty or (hull.rays, hull.lines) == (relaxation.rays, relaxation.lines)
     assert hull == lg.Polyhedron(hull.to_system())
-    assert hull == lg.integer_hull(system, method="oracle") == lg.integer_hull(system, method="enumeration")
+    assert all(hull == lg.integer_hull(system, method=method) for method in METHODS[1:])
 
 
 @given(systems(3, 4, small_rationals).map(boxed), st.data())
@@ -54,7 +54,7 @@ def test_a_mixed_hull_is_the_hull_of_its_slices(system, data):
         fixed = "; ".join(f"{name} = {value}" for name, value in zip(sorted(integers), values, strict=True))
         rows = system.rows + lg.System.parse(fixed, variables=system.variables).rows
         points += lg.Polyhedron(lg.System.from_rows(rows), engine="native").vertices
-    for method in METHODS:
+    for method in METHODS[:3]:
         assert lg.integer_hull(system, integers=integers, method=method) == hull_of(points, system)
 
 
@@ -158,9 +158,9 @@ def cube_with(*rows, size=11):
 
 @pytest.mark.parametrize("rows", [(), ("x0 + x1 <= 1",), ("x0 = x1",)])
 def test_the_many_points_of_an_integral_polytope_are_not_converted(monkeypatch, rows):
-    monkeypatch.delattr(Approximation, "converted")
+    monkeypatch.delattr(methods, "conversion_steps")
     system = cube_with(*rows)
-    hull, relaxation = lg.integer_hull(system), lg.Polyhedron(system)
+    hull, relaxation = lg.integer_hull(system, method="enumeration"), lg.Polyhedron(system)
     assert (hull.vertices, hull.to_system()) == (relaxation.vertices, relaxation.to_system())
 
 
@@ -185,12 +185,13 @@ def test_the_outline_lists_only_what_the_relaxation_lacks():
 
 
 def test_the_oracle_keeps_its_turns_while_the_listed_points_are_converted(monkeypatch):
-    def endless(cone):
+    def endless(*arguments):
         while True:
             yield 0
 
     system = "7x + 5y + 3z <= 41; 2x - 3y + 5z <= 17; x, y, z >= 0"
     listed = lg.integer_hull(system)
     monkeypatch.setattr("lgoint.hulls.methods.conversion_steps", endless)
+    monkeypatch.setattr("lgoint.hulls.methods.facets_by_dominant", endless)
     grown = lg.integer_hull(system)
     assert (listed.method, grown.method, grown) == ("enumeration", "oracle", listed)

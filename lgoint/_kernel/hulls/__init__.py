@@ -1,1 +1,1 @@
-from _lgoint_kernel import VertexCandidates
+from _lgoint_kernel import IrreduciblePoints, VertexCandidates

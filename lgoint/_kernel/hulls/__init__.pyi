@@ -1,3 +1,5 @@
+from collections.abc import Sequence
+
 from lgoint._kernel.core import Rows, Watch
 from lgoint._kernel.lp import Simplex
 
@@ -9,7 +11,31 @@ class VertexCandidates:
     """
 
     def __init__(self, body: Simplex, rows: Rows, depth: int, /) -> None: ...
-    def run(self, node_limit: int | None, watch: Watch, /) -> bool:
-        """Start afresh. True if the list is complete."""
+    def run(self, watch: Watch, /) -> None:
+        """Start afresh."""
     def points(self) -> Rows:
         """Those of the last run, also if it was interrupted; as (1, x), in lexicographic order."""
+
+class IrreduciblePoints:
+    """Lists the lattice points y >= 0 of a polyhedron, without most that lie midway between two others.
+
+    The `rows` and `congruences` times (1, y) are multiples of `modulus` at lattice points, and the rows are
+    not negative. No point exceeds the `widths`, and those that exceed the `caps` are not wanted. No row may
+    fall along a coordinate without a cap.
+    """
+
+    def __init__(
+        self,
+        rows: Rows,
+        congruences: Rows,
+        modulus: int,
+        widths: Sequence[int | None],
+        caps: Sequence[int | None],
+        /,
+    ) -> None: ...
+    def run(self, keeps_steps: bool, node_work: int, watch: Watch, /) -> bool:
+        """Start afresh, and charge `node_work` more for each node. False if numbers outgrow 64 bits."""
+    def points(self) -> Rows:
+        """Those of the last run, also if it was interrupted; as (1, y), in lexicographic order."""
+    def steps(self) -> Rows:
+        """The lattice vectors that ruled out the other points, if they were kept."""

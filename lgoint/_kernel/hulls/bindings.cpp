@@ -1,15 +1,24 @@
 #include "core/python.hpp"
 #include "hulls/candidates.hpp"
+#include "hulls/irreducible.hpp"
 
 namespace lgoint::hulls {
 namespace {
 
 const Bindings bindings([](nb::module_& m) {
-    using namespace nb::literals;
     nb::class_<VertexCandidates>(m, "VertexCandidates")
         .def(nb::init<lp::dense::Simplex, Rows, std::size_t>())
-        .def("run", &VertexCandidates::run, "node_limit"_a.none(), "watch"_a, WithoutGil())
+        .def("run", &VertexCandidates::run, WithoutGil())
         .def("points", &VertexCandidates::points);
+    nb::class_<IrreduciblePoints>(m, "IrreduciblePoints")
+        .def("__init__",
+             [](IrreduciblePoints* self, Rows rows, Rows congruences, Big modulus,
+                std::vector<Corner::Bound> widths, std::vector<Corner::Bound> caps) {
+                 new (self) IrreduciblePoints({rows, congruences, modulus, widths, caps});
+             })
+        .def("run", &IrreduciblePoints::run, WithoutGil())
+        .def("points", &IrreduciblePoints::points)
+        .def("steps", &IrreduciblePoints::steps);
 });
 
 }  // namespace

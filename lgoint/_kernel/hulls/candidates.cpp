@@ -13,21 +13,17 @@ using namespace lp::dense;
 template <class T>
 class Lifting {
   public:
-    Lifting(Tableau<T> body, Index depth, std::optional<std::size_t> node_limit, Watch& watch)
-        : points(0, depth + 1),
-          tableaux_(depth + 1, body),
-          point_(depth + 1, T(1)),
-          node_limit_(node_limit),
-          watch_(watch) {}
+    Lifting(Tableau<T> body, Index depth, Watch& watch)
+        : points(0, depth + 1), tableaux_(depth + 1, body), point_(depth + 1, T(1)), watch_(watch) {}
 
-    bool run(Dense<T> rows) {
+    void run(Dense<T> rows) {
         const Index depth = point_.size() - 1;
-        if (!optimise(tableaux_[0], 0, 0)) return true;
+        if (!optimise(tableaux_[0], 0, 0)) return;
         std::vector<Range<T>> box;
         if (depth == tableaux_[0].columns())
             for (Index j = 0; j < depth; ++j) box.push_back(range_of(tableaux_[0], j));
         midpoints_.emplace(std::move(rows), box);
-        return lift(0);
+        lift(0);
     }
 
     Dense<T> points;
@@ -52,51 +48,50 @@ class Lifting {
         return range;
     }
 
-    bool lift(Index variable) {
-        if (node_limit_ && ++nodes_ > *node_limit_) return false;
+    void lift(Index variable) {
         watch_.set_progress(points.height, 0);
         watch_.tick();
         const Index depth = point_.size() - 1;
-        if (variable == depth) return points.append(point_.data()), true;
+        if (variable == depth) return watch_.charge(20 * depth), points.append(point_.data());
+        const Tableau<T>& tableau = tableaux_[variable];
+        const std::size_t entries = (tableau.rows() + 4) * tableau.columns() + midpoints_->size();
+        watch_.charge((200 + 2 * entries) * (kIsBig<T> ? 20 : 1));
         const Range<T> range = range_of(tableaux_[variable], variable);
-        if (range.is_empty()) return true;
+        if (range.is_empty()) return;
         const auto skipped = midpoints_->within(variable, range);
         auto skip = skipped.begin();
         for (T value = range.least;; value += T(1)) {
             for (; skip != skipped.end() && skip->least <= value; ++skip)
                 value = std::max(value, T(skip->largest + T(1)));
-            if (value > range.largest) return true;
+            if (value > range.largest) return;
             point_[variable + 1] = value;
             if (variable + 1 < depth) {
                 midpoints_->fix(variable, value);
                 tableaux_[variable + 1] = tableaux_[variable];
                 tableaux_[variable + 1].set_bounds(variable, {value, value});
             }
-            if (!lift(variable + 1)) return false;
+            lift(variable + 1);
         }
     }
 
     std::vector<Tableau<T>> tableaux_;  // The k-th has the first k variables fixed.
     std::vector<T> point_, costs_;
     std::optional<Midpoints<T>> midpoints_;
-    std::optional<std::size_t> node_limit_;
-    std::size_t nodes_ = 0;
     Watch& watch_;
 };
 
 }  // namespace
 
-bool VertexCandidates::run(std::optional<std::size_t> node_limit, Watch& watch) {
-    return in_narrowest_type([&](auto zero) {
+void VertexCandidates::run(Watch& watch) {
+    in_narrowest_type([&](auto zero) {
         using T = decltype(zero);
         auto body = body_.tableau<T>();
         if (depth_ > body.columns() || rows_.width() != body.columns() + 1)
             throw std::invalid_argument("the widths differ");
-        Lifting<T> lifting(std::move(body), depth_, node_limit, watch);
+        Lifting<T> lifting(std::move(body), depth_, watch);
         try {
-            const bool is_complete = lifting.run(rows_.as<T>());
+            lifting.run(rows_.as<T>());
             points_ = std::move(lifting.points);
-            return is_complete;
         } catch (...) {
             points_ = std::move(lifting.points);
             throw;

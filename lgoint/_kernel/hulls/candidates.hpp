@@ -14,7 +14,7 @@ class VertexCandidates {
     VertexCandidates(lp::dense::Simplex body, Rows rows, std::size_t depth)
         : body_(std::move(body)), rows_(std::move(rows)), depth_(depth), points_(Dense<Word>(0, depth + 1)) {}
 
-    bool run(std::optional<std::size_t> node_limit, Watch& watch);
+    void run(Watch& watch);
     Rows points() const { return points_; }
 
   private:

@@ -59,6 +59,9 @@ class Midpoints {
         return ranges;
     }
 
+    // About the number of operations that `within` takes.
+    std::size_t size() const { return 10 * steps_.size(); }
+
     void fix(Index variable, const T& value) {
         if (steps_.empty()) return;
         for (Index i = 0; i < rows_.height; ++i)

@@ -1,0 +1,50 @@
+"""The facets of a hull in which some coordinates can always move to a bound.
+
+Such a hull is its dominant, which may move on for ever, cut off at those bounds. The dominant is spanned by
+the solutions that cannot move the other way, which may be far fewer. It may also have far more facets.
+"""
+
+from __future__ import annotations
+
+from functools import reduce
+from operator import or_
+
+from lgoint._kernel.core import Rows
+from lgoint._kernel.polyhedra import sign_masks
+from lgoint.exact import IntVector, negated
+from lgoint.exact.bitmasks import members
+from lgoint.exact.vectors import dense_vector
+from lgoint.hulls.frame import Frame
+from lgoint.lp.form import BoundedForm
+from lgoint.polyhedra.cones import Cone, conversion_steps, irredundant, joined
+from lgoint.runtime import Steps, checkpoint, watch
+from lgoint.runtime.scheduler import Withdrawn
+
+
+def facets_by_dominant(frame: Frame, cone: Cone) -> Steps[Cone]:
+    """The dual of `cone`, which is the cone over the hull."""
+    form, width = BoundedForm(frame.system, range(len(frame.widths))), cone.width
+    rows = [(rhs, *negated(normal)) for normal, rhs in form.inequalities()]
+    points = cone.rays.take(cone.rays.with_sign(0, 1))
+    stuck, rays, bounds = (1 << len(points)) - 1, [], []
+    for j in range(1, width):
+        checkpoint()
+        for sign, bound in zip((-1, 1), form.bounds[j - 1], strict=True):
+            helped = [row for row in rows if sign * row[j] > 0]
+            hurt = [row for row in rows if sign * row[j] < 0]
+            if bound is not None and len(hurt) == 1 and any(sum(map(bool, row[1:])) > 1 for row in helped):
+                stuck &= _blocked(points, helped, j, j <= len(frame.widths))
+                rays.append(dense_vector([(j, sign)], width))
+                bounds += hurt
+    if stuck.bit_count() == len(points):
+        raise Withdrawn("no coordinate is monotone")
+    kept = cone.rays.take(cone.rays.with_sign(0, 0)).stack(points.take(members(stuck)))
+    dominant = yield from conversion_steps(joined([Cone(kept, cone.lines), Cone.of(rays, (), width)]))
+    return irredundant(joined([dominant, Cone.of(bounds, (), width)]), cone)
+
+
+def _blocked(points: Rows, rows: list[IntVector], j: int, is_integer: bool) -> int:
+    """A bit mask of the points from which the least move back along coordinate `j` violates a row."""
+    if is_integer:
+        rows = [(row[0] - abs(row[j]), *row[1:]) for row in rows]
+    return reduce(or_, sign_masks(Rows(rows, points.width), points, -is_integer, watch()))
