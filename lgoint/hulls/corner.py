@@ -18,7 +18,7 @@ from lgoint.exact import IntMatrix, IntVector, dot, negated
 from lgoint.exact.linalg import independent_rows, inverse
 from lgoint.exact.vectors import combination, common_denominator, scale_to_integers, transpose
 from lgoint.lp.form import BoundedForm, to_point
-from lgoint.runtime import cached_property, checkpoint, watch
+from lgoint.runtime import cached_property, checkpoint, watch, watched
 
 
 @dataclass(frozen=True)
@@ -71,6 +71,12 @@ class Corner:
         (modulus, *_), *coordinates = transpose(self.to_points.tuples(), len(caps) + 1)
         congruences = Rows(_few_congruences(coordinates, modulus), len(caps) + 1)
         return IrreduciblePoints(self._side_rows, congruences, modulus, self.widths, caps)
+
+    def original_steps(self, steps: Rows) -> list[IntVector]:
+        """Lattice vectors in y, as vectors in x."""
+        (modulus, *_), *vectors = self.to_points.tuples()
+        scaled = steps.times(Rows(vectors, self.to_points.width), watch()).tuples()
+        return [tuple(entry // modulus for entry in step[1:]) for step in watched(scaled, 100)]
 
     @cached_property
     def _side_rows(self) -> Rows:

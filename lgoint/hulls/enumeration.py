@@ -81,7 +81,7 @@ def irreducible_points(known: Approximation) -> Steps[Rows]:
 
     def run() -> bool:
         known.listed = points
-        return search.run(False, 0, watch("tentative vertices"))
+        return search.run(None, watch("tentative vertices"))
 
     if not (yield from restarted(run)):
         raise Withdrawn("the search for irreducible points needs numbers of more than 64 bits")

@@ -10,7 +10,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cache
-from math import ceil, floor
+from math import floor
 from typing import NamedTuple
 
 from lgoint._kernel.core import Rows
@@ -18,14 +18,15 @@ from lgoint._kernel.lp import Simplex
 from lgoint.exact import IntMatrix, IntVector, dot
 from lgoint.exact.linalg import null_space
 from lgoint.exact.vectors import combination, identity, scale_to_integers, transpose, unit_vector
-from lgoint.lattice.coordinates import Coordinates, thin_coordinates
+from lgoint.lattice.coordinates import Coordinates, products, thin_coordinates
 from lgoint.lattice.width import integer_range
 from lgoint.lp.form import BoundedForm, to_point
 from lgoint.model import Constraint, System, sparse_terms, variable_names
 from lgoint.polyhedra.cones import Cone, dual_cone
 from lgoint.polyhedra.homogeneous import constraint_cone
-from lgoint.polyhedra.polyhedron import Polyhedron
-from lgoint.runtime import cached_property, checkpoint, watch
+from lgoint.runtime import cached_property, charge, checkpoint, watch
+
+_ENTRY_WORK = 500
 
 
 @dataclass(frozen=True)
@@ -51,6 +52,12 @@ class Frame:
     @property
     def is_binary(self) -> bool:
         return all(width == 1 for width in self.widths)
+
+    @property
+    def forms(self) -> IntMatrix:
+        """The linear forms in x behind the coordinates, after those that have one value."""
+        rows = (*self._dropped_equations.tuples(), *self._coordinates.forms.tuples()[1:])
+        return tuple(row[1:] for row in rows)
 
     @cached_property
     def recession_cone(self) -> Cone:
@@ -89,14 +96,22 @@ def vertex_ranges(system: System, forms: Sequence[IntVector]) -> list[tuple[int,
     If P = conv V + cone E with E integral, each point of P needs only n of E (Carathéodory). Whole steps back
     along those take an integer point into conv V plus their zonotope.
     """
-    whole, size = Polyhedron(system, engine="native"), len(system.variables)
+    size, (rays, lines) = len(system.variables), dual_cone(constraint_cone(system))
+    charge(_ENTRY_WORK * len(rays) * len(forms))
+    generators = products(
+        rays.stack(lines), Rows([unit_vector(0, size + 1), *((0, *w) for w in forms)], size + 1)
+    )
+    heights, *columns = transpose(generators.tuples(), len(forms) + 1)
     ranges = []
-    for form in forms:
+    for column in columns:
         checkpoint()
-        values = [dot(form, vertex) for vertex in whole.vertices] or [0]
-        steps = sorted(int(dot(form, direction)) for direction in (*whole.rays, *whole.lines))
-        least = ceil(min(values)) + sum(step for step in steps[:size] if step < 0)
-        ranges.append((least, floor(max(values)) + sum(step for step in steps[-size:] if step > 0)))
+        values = [(value, height) for value, height in zip(column, heights, strict=True) if height] or [
+            (0, 1)
+        ]
+        steps = sorted(step for step, height in zip(column, heights, strict=True) if not height)
+        least = min(-(-value // height) for value, height in values) + sum(min(s, 0) for s in steps[:size])
+        most = max(value // height for value, height in values) + sum(max(s, 0) for s in steps[-size:])
+        ranges.append((least, most))
     return ranges
 
 

@@ -33,9 +33,9 @@ class IrreduciblePoints:
         caps: Sequence[int | None],
         /,
     ) -> None: ...
-    def run(self, keeps_steps: bool, node_work: int, watch: Watch, /) -> bool:
-        """Start afresh, and charge `node_work` more for each node. False if numbers outgrow 64 bits."""
+    def run(self, proof_nodes: int | None, watch: Watch, /) -> bool:
+        """Start afresh. False if numbers outgrow 64 bits, or a proof would take more than so many nodes."""
     def points(self) -> Rows:
         """Those of the last run, also if it was interrupted; as (1, y), in lexicographic order."""
     def steps(self) -> Rows:
-        """The lattice vectors that ruled out the other points, if they were kept."""
+        """The lattice vectors that ruled out the other points, after a search for a proof."""

@@ -16,7 +16,7 @@ const Bindings bindings([](nb::module_& m) {
                 std::vector<Corner::Bound> widths, std::vector<Corner::Bound> caps) {
                  new (self) IrreduciblePoints({rows, congruences, modulus, widths, caps});
              })
-        .def("run", &IrreduciblePoints::run, WithoutGil())
+        .def("run", &IrreduciblePoints::run, nb::arg().none(), nb::arg(), WithoutGil())
         .def("points", &IrreduciblePoints::points)
         .def("steps", &IrreduciblePoints::steps);
 });

@@ -54,8 +54,8 @@ class Lifting {
         const Index depth = point_.size() - 1;
         if (variable == depth) return watch_.charge(20 * depth), points.append(point_.data());
         const Tableau<T>& tableau = tableaux_[variable];
-        const std::size_t entries = (tableau.rows() + 4) * tableau.columns() + midpoints_->size();
-        watch_.charge((200 + 2 * entries) * (kIsBig<T> ? 20 : 1));
+        const std::size_t entries = tableau.rows() * tableau.columns() + midpoints_->size();
+        watch_.charge((200 + entries) * (kIsBig<T> ? 20 : 1));
         const Range<T> range = range_of(tableaux_[variable], variable);
         if (range.is_empty()) return;
         const auto skipped = midpoints_->within(variable, range);

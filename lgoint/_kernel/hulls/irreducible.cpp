@@ -7,9 +7,11 @@
 namespace lgoint::hulls {
 namespace {
 
+struct TooManyNodes {};
+
 class CornerSearch {
   public:
-    CornerSearch(const Corner& corner, Dense<Word>& points, bool keeps_steps, std::size_t node_work,
+    CornerSearch(const Corner& corner, Dense<Word>& points, std::optional<std::size_t> proof_nodes,
                  Watch& watch)
         : size_(corner.caps.size()),
           rows_(corner.rows.as<Word>()),
@@ -24,8 +26,7 @@ class CornerSearch {
           rooms_(rows_.height),
           credits_(size_, kFirstCredit),
           points_(points),
-          keeps_steps_(keeps_steps),
-          node_work_(node_work),
+          proof_nodes_(proof_nodes),
           watch_(watch) {
         const auto bound = [](const Corner::Bound& given) {
             return given ? convert<Word>(*given) : kEndless;
@@ -57,7 +58,7 @@ class CornerSearch {
             fix(j, value);
             const bool is_last = j + 1 == size_, is_point = is_last && is_on_lattice();
             if (is_reducible(j, is_point)) {
-                if (keeps_steps_) steps.insert(finder_.step);
+                if (proof_nodes_) steps.insert(finder_.step);
                 value = last_fit(j);
             } else if (is_point || !is_last) {
                 descend(j + 1);
@@ -75,8 +76,9 @@ class CornerSearch {
     static constexpr std::int64_t kFirstCredit = 1'000'000, kCreditPerNode = 50, kCreditPerStep = 50'000;
 
     void fix(std::size_t j, Word value) {
-        watch_.charge(node_work_ + 40 + 8 * rows_.height + 2 * std::exchange(finder_.work, 0));
+        watch_.charge(40 + 8 * rows_.height + 2 * std::exchange(finder_.work, 0));
         if (++nodes_ % 64 == 0) watch_.set_progress(points_.height, 0), watch_.tick();
+        if (proof_nodes_ && nodes_ > *proof_nodes_) throw TooManyNodes{};
         point_[j + 1] = value;
         radii_[j] = std::min(value, widths_[j] - value);
         for (std::size_t i = 0; i < rows_.height; ++i) {
@@ -124,25 +126,27 @@ class CornerSearch {
     std::vector<Word> widths_, caps_, point_, radii_, rooms_;
     std::vector<std::int64_t> credits_;
     Dense<Word>& points_;
-    bool keeps_steps_;
-    std::size_t node_work_, nodes_ = 0;
+    std::optional<std::size_t> proof_nodes_;
+    std::size_t nodes_ = 0;
     Watch& watch_;
 };
 
 }  // namespace
 
-bool IrreduciblePoints::run(bool keeps_steps, std::size_t node_work, Watch& watch) {
+bool IrreduciblePoints::run(std::optional<std::size_t> proof_nodes, Watch& watch) {
     const std::size_t size = corner_.caps.size();
     if (corner_.rows.width() != size + 1 || corner_.congruences.width() != size + 1 ||
         corner_.widths.size() != size || corner_.modulus <= 0)
         throw std::invalid_argument("the parts of the corner do not fit");
     points_ = Dense<Word>(0, size + 1), steps_ = Dense<Word>(0, size);
     try {
-        CornerSearch search(corner_, points_, keeps_steps, node_work, watch);
+        CornerSearch search(corner_, points_, proof_nodes, watch);
         search.descend(0);
         for (const auto& step : search.steps) steps_.append(step.data());
         return true;
     } catch (const Overflow&) {
+        return false;
+    } catch (const TooManyNodes&) {
         return false;
     }
 }

@@ -29,8 +29,9 @@ class IrreduciblePoints {
     explicit IrreduciblePoints(Corner corner)
         : corner_(std::move(corner)), points_(0, corner_.caps.size() + 1) {}
 
-    // False if the numbers outgrow a machine word. Each node costs `node_work` beside its own.
-    bool run(bool keeps_steps, std::size_t node_work, Watch& watch);
+    // False if the numbers outgrow a machine word. A search for a proof has a node limit, and keeps its
+    // steps.
+    bool run(std::optional<std::size_t> proof_nodes, Watch& watch);
     Rows points() const { return points_; }
     Rows steps() const { return steps_; }
 

@@ -60,7 +60,7 @@ class Midpoints {
     }
 
     // About the number of operations that `within` takes.
-    std::size_t size() const { return 10 * steps_.size(); }
+    std::size_t size() const { return 4 * steps_.size(); }
 
     void fix(Index variable, const T& value) {
         if (steps_.empty()) return;

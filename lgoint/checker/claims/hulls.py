@@ -12,6 +12,7 @@ from lgoint.checker.bounds import marks_named, read_marked_program, require_boun
 from lgoint.checker.case import FACETS, GENERATORS, Case, Claim
 from lgoint.checker.claims.polyhedra import describe_lists, read_facets
 from lgoint.checker.conversion import Recomputed
+from lgoint.checker.irreducible import require_valid_by_search
 from lgoint.checker.problems import describe_source
 from lgoint.checker.rows import require_point
 from lgoint.checker.sets import read_span, require_inside
@@ -33,8 +34,13 @@ def check_hull(case: Case) -> str:
         case.checked(
             "the generators are solutions, integer where they must be, and directions of the constraints"
         )
-        _require_valid(case, program, facets)
-        case.checked("each listed constraint has a proof that it holds at all such solutions")
+        if search := case.proof.get("search"):
+            with case.recomputing("the solutions that no step of the proof puts midway between two others"):
+                require_valid_by_search(program, facets, span.points, search)
+            case.checked("each listed constraint holds at those, and so at all solutions")
+        else:
+            _require_valid(case, program, facets)
+            case.checked("each listed constraint has a proof that it holds at all such solutions")
     else:
         case.checked(f"{require_infeasible(program, case.proof['empty'])} ends in a contradiction")
     with case.recomputing("with cdd, that the two lists describe the same set, with nothing to spare"):
