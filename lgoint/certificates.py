@@ -13,6 +13,7 @@ from pathlib import Path
 from typing import Any, TypeAlias
 
 from lgoint.checker.checking import check_json, check_stream
+from lgoint.checker.engines import choosing
 from lgoint.checker.verification import Verification
 from lgoint.model import Context, Problem, as_problem, stood_for
 from lgoint.model.inputs import MatrixOrModel
@@ -99,6 +100,7 @@ def verify(
     subject: Result | str | os.PathLike[str],
     problem: ProblemLike | None = None,
     *,
+    engine: str = "auto",
     time_limit: float | None = None,
     progress: ProgressOption = None,
 ) -> Verification:
@@ -112,6 +114,10 @@ def verify(
     problem
         If given, the certificate must be about this system, program, polyhedron or matrix. A string is
         typed text; a `pathlib.Path` is read.
+    engine
+        Who recomputes conversions and Hilbert bases: the checker's ``"own"`` code, ``"cdd"`` (conversions
+        only) or ``"normaliz"``. ``"auto"`` gives tiny conversions to cdd and the rest to the own code,
+        which Normaliz joins after a few seconds if it is installed.
     time_limit, progress
         See `limits`.
 
@@ -145,7 +151,7 @@ def verify(
     >>> print(lg.verify(solution, problem="max x + y; x <= 1; 2y <= 4"))
     Rejected: the certificate is about another problem: they differ in row 2.
     """
-    with limits(time_limit, progress):
+    with limits(time_limit, progress), choosing(engine):
         problem = _read(problem)
         given = None if problem is None else as_problem(problem)
         if not isinstance(subject, str | os.PathLike):

@@ -39,10 +39,8 @@ def read_program(case: Case, view: Callable[[System | Program], Program]) -> Pro
         return problem
     system = read_system(case.proof["system"])
     require(system.variables == problem.variables, "proof.system has other variables than the problem")
-    with case.recomputing(
-        "with cdd that the constraints in the proof describe the set of the given generators"
-    ):
-        Recomputed(problem).require_facets(system)
+    with case.recomputing("that the constraints in the proof describe the set of the given generators"):
+        Recomputed(problem, system).require_facets(system)
     return view(system)
 
 

@@ -14,6 +14,7 @@ from typing import Any
 
 from lgoint.checker.cone import Cone, products
 from lgoint.checker.conversion import Recomputed
+from lgoint.checker.engines import OWN, credit
 from lgoint.checker.lattices import integer_kernel
 from lgoint.checker.sets import system_of
 from lgoint.exact.linalg import from_flint
@@ -22,6 +23,7 @@ from lgoint.runtime import checkpoint
 
 def dilation_counts(polytope: Recomputed, dilations: Sequence[int]) -> list[int]:
     """The numbers of integer points in positive multiples of a non-empty polytope."""
+    credit(OWN)
     over = Cone.over(polytope.span, polytope.system)
     # In Hermite form only the first vector (t, x) has t > 0. Just its multiples have integer points.
     lattice = integer_kernel(over.equations, over.width)

@@ -5,14 +5,17 @@ So a key of another claim, or of another outcome of the same claim, cannot ride 
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
+from lgoint.checker.engines import OWN, recording
 from lgoint.checker.fields import Field, Rejected, require
 from lgoint.checker.problems import difference, read_problem
 from lgoint.exact import Matrix, quote
+from lgoint.exact.normaliz import INSTALLATION
 from lgoint.model import Problem, Program, System
 from lgoint.results import Span
 from lgoint.runtime import LimitReached, checkpoint, limits
@@ -38,7 +41,7 @@ class Case:
         self._given = given
         self.has_read_problem = False
         self.steps: list[str] = []
-        self.recomputations: list[str] = []
+        self.recomputations: dict[str, set[str]] = {}
         self.caveats: list[str] = []
 
     def checked(self, step: str) -> None:
@@ -46,26 +49,28 @@ class Case:
         if step not in self.steps:
             self.steps.append(step)
 
-    def recomputed(self, what: str) -> None:
-        """Note what had no short proof, as in "with cdd, that the list is complete"."""
-        if what not in self.recomputations:
-            self.recomputations.append(what)
+    def recomputed(self, what: str, *engines: str) -> None:
+        """Note what had no short proof, as in "that the list is complete", and who computed it again."""
+        self.recomputations.setdefault(what, set()).update(engines or [OWN])
 
     @contextmanager
     def recomputing(self, what: str) -> Iterator[None]:
-        """Note `what` as recomputed. That can take for ever, so it gets a limited time and then is "unknown".
+        """Note `what` as recomputed, by the engines that run in the block; so `what` names none of them.
 
-        A time limit of the caller's takes the place of the default one.
+        That can take for ever, so it gets a limited time and then is "unknown". A time limit of the caller's
+        takes the place of the default one.
         """
+        what = re.sub(r"^with cdd( and FLINT)?(, | and | )| with cdd", "", what)
         is_unlimited = not has_time_limit()
         try:
-            with limits(DEFAULT_SECONDS if is_unlimited else None):
+            with recording() as record, limits(DEFAULT_SECONDS if is_unlimited else None):
                 yield
         except LimitReached as error:
             known = f"The certificate is neither accepted nor rejected: the checker has to recompute {what}."
-            advice = f" It allows {DEFAULT_SECONDS} s for that unless a time limit is given."
-            raise error.knowing(known + advice * is_unlimited) from None
-        self.recomputed(what)
+            known += f" It allows {DEFAULT_SECONDS} s for that unless a time limit is given." * is_unlimited
+            known += f" Normaliz may be quicker: {INSTALLATION}." * record.misses_normaliz
+            raise error.knowing(known) from None
+        self.recomputed(what, *record.names)
 
     def caveat(self, remark: str) -> None:
         """Note what someone who gave a problem might wrongly take as compared or as used."""

@@ -88,8 +88,13 @@ def check_json(text: str, given: Problem | None = None) -> Verification:
             require_all_read(part)
     except Rejected as rejection:
         return Verification(name, failure=str(rejection))
-    steps, recomputed, caveats = map(tuple, (case.steps, case.recomputations, case.caveats))
-    return Verification(name, proved, None, steps, recomputed, given is not None, caveats)
+    engines = tuple(tuple(sorted(names)) for names in case.recomputations.values())
+    recomputed = tuple(
+        f"{what} (with {' and '.join(names)})"
+        for what, names in zip(case.recomputations, engines, strict=True)
+    )
+    steps, caveats = tuple(case.steps), tuple(case.caveats)
+    return Verification(name, proved, None, steps, recomputed, given is not None, caveats, engines)
 
 
 @cache

@@ -6,14 +6,18 @@ face are its largest proper meets with the facets of the cone.
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import reduce
-from operator import and_, mul
+from operator import and_
 
 from lgoint.checker.conversion import Recomputed, homogenised
+from lgoint.checker.engines import OWN, credit
+from lgoint.checker.incidence import products as products
+from lgoint.checker.incidence import zero_masks
+from lgoint.checker.incidence import zeros as zeros
 from lgoint.exact import IntMatrix, IntVector
-from lgoint.exact.bitmasks import mask_of, maximal_masks, members
+from lgoint.exact.bitmasks import maximal_masks, members
 from lgoint.exact.vectors import primitive, unit_vector
 from lgoint.model import System
 from lgoint.results import Span
@@ -56,14 +60,15 @@ class Cone:
 
     @cached_property
     def facet_masks(self) -> list[int]:
-        return [zeros(facet, self.rays) for facet in self.facets]
+        return zero_masks(self.facets, self.rays)
 
     @cached_property
     def _facets_at(self) -> list[int]:
-        return [zeros(ray, self.facets) for ray in self.rays]
+        return zero_masks(self.rays, self.facets)
 
     def neighbours(self, index: int) -> Iterator[int]:
         """The rays whose smallest common face with ray `index` holds no third one."""
+        credit(OWN)
         for other, facets in enumerate(self._facets_at):
             checkpoint()
             common = facets & self._facets_at[index]
@@ -96,10 +101,12 @@ class Cone:
 
     def facets_of(self, face: int) -> list[int]:
         checkpoint()
+        credit(OWN)
         return maximal_masks({face & mask for mask in self.facet_masks} - {face})
 
     def simplices(self) -> Iterator[tuple[int, ...]]:
         """A triangulation, by ray indices: a face is the joins of one ray to the facets that miss it."""
+        credit(OWN)
         waiting = [(0, self.whole, self.rank)]
         while waiting:
             apices, face, rank = waiting.pop()
@@ -108,13 +115,3 @@ class Cone:
                 continue
             apex = face & -face
             waiting += [(apices | apex, base, rank - 1) for base in self.facets_of(face) if not base & apex]
-
-
-def products(vector: Sequence[int], rows: Sequence[IntVector]) -> IntVector:
-    checkpoint()
-    return tuple(sum(map(mul, vector, row)) for row in rows)
-
-
-def zeros(vector: IntVector, rows: Sequence[IntVector]) -> int:
-    """The bit mask of the rows whose product with `vector` is 0."""
-    return mask_of(index for index, product in enumerate(products(vector, rows)) if not product)

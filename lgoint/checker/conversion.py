@@ -1,27 +1,30 @@
 """Both descriptions of a polyhedron, recomputed: no short proof is known that such a list is complete.
 
 A point x is the ray (1, x) of a cone, a direction r the ray (0, r), and a·x <= b the ray (b, -a) of the dual
-cone. cdd lists the extreme rays of the side that is not given. A given ray is then extreme if and only if no
+cone. An engine lists the extreme rays of the dual of one side. A ray of that side is then extreme iff no
 other, outside the lineality space, is orthogonal to more of them.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from functools import cache, partial
 from math import comb
-from operator import mul
 from typing import NamedTuple
 
+from lgoint.checker.engines import CDD, credit, own_or_normaliz, takes_cdd
 from lgoint.checker.fields import require
-from lgoint.exact import IntMatrix, IntVector, Vector, quotient
-from lgoint.exact.cddlib import extreme_rays
+from lgoint.checker.incidence import are_dual, products, zero_masks
+from lgoint.exact import IntMatrix, IntVector, Number, cddlib, negated, normaliz, quotient
+from lgoint.exact.bitmasks import maximal_masks
 from lgoint.exact.linalg import echelon_form
 from lgoint.exact.vectors import primitive, unit_vector
 from lgoint.model import Constraint, Relation, System, sparse_terms
 from lgoint.results import Span
-from lgoint.runtime import cached_property, checkpoint
+from lgoint.runtime import cached_property, checkpoint, watched
 
 _QUICK_WORK = 20_000
+_DIFFERENT = "the constraints and the generators describe different sets"
 
 
 class _Cone(NamedTuple):
@@ -30,49 +33,81 @@ class _Cone(NamedTuple):
 
 
 class Recomputed:
-    """The irredundant descriptions of a polyhedron, by cdd. Whoever uses it notes `Case.recomputed`."""
+    """The irredundant descriptions of a polyhedron. Make it inside `Case.recomputing`.
 
-    def __init__(self, polyhedron: System | Span) -> None:
+    `claimed` is the other description, if the certificate has one. Either may then be converted into the
+    other, whichever is quicker. A wrong claim may be rejected at once, but only `require_generators` and
+    `require_facets` accept one.
+    """
+
+    def __init__(self, polyhedron: System | Span, claimed: System | Span | None = None) -> None:
         self.variables = polyhedron.variables
         width = len(self.variables) + 1
         self._trivial_row = unit_vector(0, width)
         self._has_rows = isinstance(polyhedron, System)
-        rays, lines = homogenised(polyhedron)
-        self._given = _Cone((self._trivial_row, *rays) if self._has_rows else rays, lines)
-        size = len(rays) + len(lines)
-        is_quick = size < 200 and comb(size, min(size, width) // 2) * size * width <= _QUICK_WORK
-        self._other = _Cone(*extreme_rays(*self._given, width, is_quick=is_quick))
+        self._homogenised = [(part, homogenised(part)) for part in (polyhedron, claimed) if part is not None]
+        sides = [self._side(polyhedron)]
+        # A polyhedron is known by its cone only if it is not empty.
+        span = claimed if self._has_rows else polyhedron
+        if claimed is not None and type(claimed) is not type(polyhedron) and getattr(span, "points", ()):
+            sides.append(self._side(claimed))
+        start, found = _converted(sides, width)
+        if start:
+            require(_generates(sides[0], found, sides[1], width), _DIFFERENT)
+            self._has_rows = not self._has_rows
+        self._given, self._other = sides[start], found
         self.is_empty = not any(ray[0] for ray in (self._other if self._has_rows else self._given).rays)
 
     @cached_property
     def span(self) -> Span:
         """A point of each minimal face, the extreme rays, and a basis of the lines."""
-        if self.is_empty:
-            return Span(self.variables, ())
-        rays, lines = self._other if self._has_rows else _irredundant(self._given, self._other)
-        points = tuple(tuple(quotient(entry, ray[0]) for entry in ray[1:]) for ray in rays if ray[0])
+        rays, lines = self._generators
+        fraction = cache(quotient)
+        points = tuple(
+            ray[1:] if ray[0] == 1 else tuple([fraction(entry, ray[0]) for entry in ray[1:]])
+            for ray in watched(rays)
+            if ray[0]
+        )
         directions = tuple(ray[1:] for ray in rays if not ray[0])
         return Span(self.variables, points, directions, tuple(line[1:] for line in lines))
 
     @cached_property
     def system(self) -> System:
         """A basis of the equations, and the facets; 0 <= -1 for the empty set."""
+        facets, equations = self._constraints
+        rows = [self._row(line, "=") for line in equations]
+        rows += [self._row(facet, "<=") for facet in watched(facets)]
+        return System.from_rows(rows, self.variables)
+
+    @cached_property
+    def _generators(self) -> _Cone:
         if self.is_empty:
-            return System.from_rows([Constraint(self.variables, (), "<=", -1)], self.variables)
+            return _Cone((), ())
+        return self._other if self._has_rows else _irredundant(self._given, self._other)
+
+    @cached_property
+    def _constraints(self) -> _Cone:
+        if self.is_empty:
+            return _Cone((negated(self._trivial_row),), ())
         rays, lines = _irredundant(self._given, self._other) if self._has_rows else self._other
         trivial, *facets = _canonical(_Cone((self._trivial_row, *rays), lines)).rays
-        rows = [self._row(line, "=") for line in lines]
-        rows += [self._row(facet, "<=") for facet in facets if facet != trivial]
-        return System.from_rows(rows, self.variables)
+        return _Cone(tuple(facet for facet in facets if facet != trivial), lines)
 
     def require_generators(self, span: Span) -> None:
         """`span` describes the polyhedron, with nothing to spare."""
         require(span.points or not (span.rays or span.lines), "there are rays or lines but no point")
-        _require_same(homogenised(span), homogenised(self.span), "vertices and rays", "lines")
+        _require_same(self._cone(span), self._generators, "vertices and rays", "lines")
 
     def require_facets(self, system: System) -> None:
         """`system` describes the polyhedron, with nothing to spare."""
-        _require_same(homogenised(system), homogenised(self.system), "facets", "equations")
+        _require_same(self._cone(system), self._constraints, "facets", "equations")
+
+    def _cone(self, part: System | Span) -> _Cone:
+        return next((cone for known, cone in self._homogenised if known is part), None) or homogenised(part)
+
+    def _side(self, part: System | Span) -> _Cone:
+        rays, lines = self._cone(part)
+        return _Cone((self._trivial_row, *rays) if isinstance(part, System) else rays, lines)
 
     def require_bounded(self) -> None:
         require(not self.span.rays and not self.span.lines, "the polyhedron is unbounded")
@@ -91,25 +126,49 @@ def homogenised(polyhedron: System | Span) -> _Cone:
     return _Cone(*(_primitive(ray for kind, ray in duals if kind == wanted) for wanted in (False, True)))
 
 
-def _primitive(vectors: Iterable[Vector]) -> IntMatrix:
-    return tuple(map(primitive, vectors))
+def _primitive(vectors: Iterable[Sequence[Number]]) -> IntMatrix:
+    return tuple(map(primitive, watched(vectors)))
+
+
+def _converted(sides: list[_Cone], width: int) -> tuple[int, _Cone]:
+    """The index of one of the cones, and the extreme rays and the lines of its dual."""
+    size = len(sides[0].rays) + len(sides[0].lines)
+    is_quick = size < 200 and comb(size, min(size, width) // 2) * size * width <= _QUICK_WORK
+    if takes_cdd(is_quick):
+        credit(CDD)
+        return 0, _Cone(*cddlib.extreme_rays(*sides[0], width, is_quick=is_quick))
+    from lgoint.checker.orders import first_conversion
+
+    shorter = min(range(len(sides)), key=lambda k: len(sides[k].rays))
+    start, (rays, lines) = own_or_normaliz(
+        first_conversion(sides, width),
+        partial(normaliz.extreme_rays, *sides[shorter], width),
+        lambda found: (shorter, found),
+    )
+    return start, _Cone(rays, lines)
+
+
+def _generates(cone: _Cone, found: _Cone, dual: _Cone, width: int) -> bool:
+    """Whether `cone` is that of the extreme rays and the lines which were `found` for the dual of `dual`."""
+    if not are_dual(cone, dual):
+        return False
+    # The lines must be spanned by the listed ones and by rays among them, in both directions.
+    spanned = echelon_form(cone.lines)[0]
+    if len(spanned) < len(found.lines):
+        level = tuple(ray for ray in watched(cone.rays) if not any(products(ray, dual.rays)))
+        rays, lines = _converted([_Cone(level, spanned)], width)[1]
+        if rays or len(lines) + len(found.lines) != width:
+            return False
+    listed, needed = (_canonical(_Cone(rays, found.lines)).rays for rays in (cone.rays, found.rays))
+    return set(listed).issuperset(needed)
 
 
 def _irredundant(cone: _Cone, dual: _Cone) -> _Cone:
-    by_zeros, lines = {}, list(cone.lines)
-    for ray in cone.rays:
-        checkpoint()
-        zeros = frozenset(i for i, normal in enumerate(dual.rays) if not sum(map(mul, ray, normal)))
-        if len(zeros) == len(dual.rays):
-            lines.append(ray)
-        else:
-            by_zeros[zeros] = ray
-    maximal: list[frozenset[int]] = []
-    for zeros in sorted(by_zeros, key=len, reverse=True):
-        checkpoint()
-        if not any(zeros < other for other in maximal):
-            maximal.append(zeros)
-    return _Cone(tuple(by_zeros[zeros] for zeros in maximal), echelon_form(lines)[0])
+    """Of rays with the same zeros one stays. Those that are 0 everywhere become lines."""
+    masks, everywhere = zero_masks(cone.rays, dual.rays), (1 << len(dual.rays)) - 1
+    lines = [*cone.lines, *(ray for ray, mask in zip(cone.rays, masks, strict=True) if mask == everywhere)]
+    by_zeros = {mask: ray for ray, mask in zip(cone.rays, masks, strict=True) if mask != everywhere}
+    return _Cone(tuple(by_zeros[mask] for mask in maximal_masks(by_zeros)), echelon_form(lines)[0])
 
 
 def _canonical(cone: _Cone) -> _Cone:
@@ -119,18 +178,23 @@ def _canonical(cone: _Cone) -> _Cone:
     for line, j in zip(lines, pivots, strict=True):
         checkpoint()
         rays = _primitive(
-            tuple(line[j] * a - ray[j] * b for a, b in zip(ray, line, strict=True)) for ray in rays
+            [line[j] * a - ray[j] * b for a, b in zip(ray, line, strict=True)] if ray[j] else ray
+            for ray in rays
         )
     return _Cone(rays, lines)
 
 
 def _require_same(listed: _Cone, found: _Cone, rays: str, lines: str) -> None:
     ours, theirs = _canonical(listed), _canonical(found)
-    require(ours.lines == theirs.lines, f"the {lines} do not span the same space as those that cdd finds")
+    require(
+        ours.lines == theirs.lines, f"the {lines} do not span the same space as those that the checker finds"
+    )
     require(len(ours.lines) == len(listed.lines), f"the {lines} are linearly dependent")
     missing = len(set(theirs.rays) - set(ours.rays))
-    require(not missing, f"the list of {rays} lacks {missing} of the {len(theirs.rays)} that cdd finds")
+    require(
+        not missing, f"the list of {rays} lacks {missing} of the {len(theirs.rays)} that the checker finds"
+    )
     require(
         len(ours.rays) == len(theirs.rays),
-        f"the list of {rays} has more than the {len(theirs.rays)} that cdd finds",
+        f"the list of {rays} has more than the {len(theirs.rays)} that the checker finds",
     )

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection
+from contextlib import suppress
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
 from lgoint.exact import Matrix, Number, Vector, parse_number
@@ -87,12 +89,18 @@ class Field:
         except InputError as error:
             raise Rejected(f"{self.place}: {error.cause}") from None
 
-    def vector(self, length: int | None = None) -> Vector:
+    def vector(self, length: int | None = None, parse: Callable[[str], Number] = parse_number) -> Vector:
         checkpoint()
+        words = self._list(length)
+        if set(map(type, words)) <= {str}:
+            with suppress(InputError):
+                return tuple(map(parse, words))
+        # This way names the place of the error.
         return tuple(item.number() for item in self.items(length))
 
     def matrix(self, width: int, height: int | None = None) -> Matrix:
-        return tuple(row.vector(width) for row in self.items(height))
+        parse = cache(parse_number)
+        return tuple(row.vector(width, parse) for row in self.items(height))
 
     def lines(self) -> list[str]:
         """A list of strings, which may be long."""

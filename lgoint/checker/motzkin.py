@@ -10,6 +10,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 from math import gcd
 
+from lgoint.checker.engines import OWN, credit
 from lgoint.exact import IntVector, negated
 from lgoint.exact.vectors import transpose
 from lgoint.runtime import checkpoint
@@ -19,6 +20,7 @@ class Generators:
     """The extreme `rays` and the `lines` of the part of a space where no entry in `rows` is negative."""
 
     def __init__(self, basis: Sequence[IntVector], rows: Sequence[int]) -> None:
+        credit(OWN)
         self.lines = list(basis)
         self.rays: list[IntVector] = []
         self._done: list[int] = []

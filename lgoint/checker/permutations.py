@@ -12,6 +12,7 @@ from math import prod
 from random import Random
 from typing import TypeAlias
 
+from lgoint.checker.engines import OWN, credit
 from lgoint.exact import Number, Vector
 from lgoint.runtime import checkpoint
 
@@ -41,6 +42,7 @@ class Pattern:
 
     def further_symmetry(self, images: Sequence[set[int]]) -> Permutation | None:
         """A symmetry that fixes the columns before some k, and takes k outside `images[k]`."""
+        credit(OWN)
         colours = self._refined([0] * self.width)
         for k in range(self.width):
             rivals = [j for j in range(k + 1, self.width) if colours[j] == colours[k]]

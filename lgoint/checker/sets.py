@@ -11,8 +11,9 @@ from dataclasses import replace
 from typing import TypeAlias
 
 from lgoint.checker.case import Case, as_set
-from lgoint.checker.conversion import Recomputed
+from lgoint.checker.conversion import Recomputed, homogenised
 from lgoint.checker.fields import Field, require
+from lgoint.checker.incidence import FEW_PRODUCTS, are_dual
 from lgoint.checker.lattices import integer_kernel
 from lgoint.checker.problems import read_system
 from lgoint.checker.rows import (
@@ -82,8 +83,8 @@ def rows_in_question(case: Case, is_about_set: bool = False) -> System:
         return shape
     system = read_system(case.question["rows"])
     require(system.variables == shape.variables, "question.rows and the problem have different variables")
-    with case.recomputing("with cdd, that the constraints are the facets of the given polyhedron"):
-        Recomputed(shape).require_facets(system)
+    with case.recomputing("that the constraints are the facets of the given polyhedron"):
+        Recomputed(shape, system).require_facets(system)
     return system
 
 
@@ -134,6 +135,9 @@ def require_member(shape: Shape, vector: Vector, field: Field, height: int = 1) 
 
 def require_inside(span: Span, system: System, what: str = "") -> None:
     """A rejection names the generator by `what`; without that, by its place."""
+    count = len(span.points) + len(span.rays)
+    if count * len(system) > FEW_PRODUCTS and are_dual(homogenised(span), homogenised(system)):
+        return
     for noun, check in (("point", require_point), ("ray", require_ray), ("line", require_line)):
         for i, vector in enumerate(getattr(span, f"{noun}s"), 1):
             check(system, vector, what or f"{noun} {i}")

@@ -28,6 +28,8 @@ class Verification(FrozenResult):
     caveats
         What that comparison does not cover: parts of the caller's problem that the claim ignores or reads in
         its own way, and inputs that only the certificate states.
+    recomputed_by
+        For each entry of `recomputed`, the names of the engines that did it.
     """
 
     kind: ClassVar[str] = "verification"
@@ -38,6 +40,7 @@ class Verification(FrozenResult):
     recomputed: tuple[str, ...] = ()
     is_about_given_problem: bool = False
     caveats: tuple[str, ...] = ()
+    recomputed_by: tuple[tuple[str, ...], ...] = ()
 
     def __bool__(self) -> bool:
         return self.proved is not None
@@ -61,4 +64,4 @@ class Verification(FrozenResult):
 
     def _json_fields(self) -> dict[str, Any]:
         keys = ("claim", "proved", "failure", "steps", "recomputed", "is_about_given_problem", "caveats")
-        return {"valid": bool(self), **{key: getattr(self, key) for key in keys}}
+        return {"valid": bool(self), **{key: getattr(self, key) for key in (*keys, "recomputed_by")}}

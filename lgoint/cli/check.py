@@ -1,6 +1,7 @@
 import click
 
 from lgoint.certificates import check_against
+from lgoint.checker.engines import ENGINES, choosing
 from lgoint.cli.command import Result, checking_command
 from lgoint.cli.source import Source, standard_input
 from lgoint.model import as_problem
@@ -8,7 +9,13 @@ from lgoint.model import as_problem
 
 @checking_command
 @click.option("--problem", metavar="FILE", help="Also require that the certificate is about this input.")
-def check(source: Source, problem: str | None) -> Result:
+@click.option(
+    "--engine",
+    type=click.Choice(ENGINES),
+    default="auto",
+    help="Who recomputes what has no short proof. auto starts Normaliz, if installed, on long work.",
+)
+def check(source: Source, problem: str | None, engine: str) -> Result:
     """Check a certificate or a VIPR proof. Exits with 1 if it is rejected.
 
     The other commands write one with --certificate FILE. Here --from, --snap-decimals and
@@ -23,6 +30,7 @@ def check(source: Source, problem: str | None) -> Result:
         if problem is None
         else source.read_second(problem, lambda second: as_problem(second.read()), source.format)
     )
-    if source.text is not None:
-        return check_against(source.text.encode(errors="replace"), given)
-    return check_against(source.path or standard_input(), given)
+    with choosing(engine):
+        if source.text is not None:
+            return check_against(source.text.encode(errors="replace"), given)
+        return check_against(source.path or standard_input(), given)

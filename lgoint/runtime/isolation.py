@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Callable
-from contextlib import closing, suppress
-from typing import TYPE_CHECKING, Any, TypeVar
+from contextlib import ExitStack, closing, suppress
+from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
+from lgoint.runtime.caching import cached_property
 from lgoint.runtime.control import checkpoint
 
 if TYPE_CHECKING:
@@ -28,27 +29,53 @@ def call_stoppably(function: Callable[..., _Value], *arguments: Any, is_quick: b
     checkpoint()
     if is_quick:
         return function(*arguments)
-    from tempfile import TemporaryFile
+    with closing(Call(function, *arguments)) as call:
+        return call.result()
 
-    from lgoint.runtime.children import Child
 
-    with TemporaryFile() as log, closing(Child(_serve, _ANY_NUMBER_OF_DIGITS, log)) as child:
+class Call(Generic[_Value]):
+    """The call of `call_stoppably` in its child process, while the caller goes on. `close` ends it."""
+
+    def __init__(self, function: Callable[..., _Value], *arguments: Any) -> None:
+        from tempfile import TemporaryFile
+
+        from lgoint.runtime.children import Child
+
+        with ExitStack() as resources:
+            self._log = resources.enter_context(TemporaryFile())
+            self._child = resources.enter_context(closing(Child(_serve, _ANY_NUMBER_OF_DIGITS, self._log)))
+            with suppress(ConnectionError):
+                self._child.connection.send((function, arguments))
+            self.close = resources.pop_all().close
+
+    def has_ended(self) -> bool:
+        return self._child.connection.poll()
+
+    def has_succeeded(self) -> bool:
+        """Waits for the end."""
+        return self._reply is not None and self._reply[1] is None
+
+    def result(self) -> _Value:
+        """Waits for the end."""
+        reply = self._reply
+        self._log.seek(0)
+        printed = self._log.read().decode(errors="replace")
+        if reply is None:
+            raise self._child.failure("a helper process", printed)
+        if printed and sys.stderr is not None:
+            with suppress(OSError):
+                sys.stderr.write(printed)
+        value, error = reply
+        if error is not None:
+            raise error
+        return value
+
+    @cached_property
+    def _reply(self) -> tuple[_Value, Exception | None] | None:
         reply = None
         with suppress(EOFError, ConnectionError):
-            child.connection.send((function, arguments))
-            reply = child.receive(checkpoint)
-        log.seek(0)
-        printed = log.read().decode(errors="replace")
-        if reply is None:
-            raise child.failure("a helper process", printed)
-    if printed and sys.stderr is not None:
-        with suppress(OSError):
-            sys.stderr.write(printed)
-    value: _Value
-    value, error = reply
-    if error is not None:
-        raise error
-    return value
+            reply = self._child.receive(checkpoint)
+        return reply
 
 
 def _serve(connection: Connection) -> None:

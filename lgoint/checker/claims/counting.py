@@ -53,7 +53,7 @@ def _require_count(case: Case, system: System, count: Number) -> str:
     if not count:
         case.checked(f"no integer point, by {require_infeasible(Program(system, integers=True), case.proof)}")
         return "there is no integer point"
-    with case.recomputing("the number of integer points, by enumeration or by Brion's theorem with cdd"):
+    with case.recomputing("the number of integer points, by enumeration or by Brion's theorem"):
         found = count_by_sweep(system)
         if found is None:
             polytope = Recomputed(system)
@@ -70,7 +70,7 @@ def check_ehrhart(case: Case) -> str:
     constituents = answer["constituents"].matrix(degree + 1, period)
     is_least = all(constituents[p:] != constituents[:-p] for p in range(1, period) if period % p == 0)
     require(is_least, "there is a smaller period")
-    with case.recomputing("by Brion's theorem with cdd, the counts of enough dilations"):
+    with case.recomputing("by Brion's theorem, the counts of enough dilations"):
         polytope = Recomputed(shape)
         polytope.require_bounded()
         equations = sum(row.relation == "=" for row in polytope.system)

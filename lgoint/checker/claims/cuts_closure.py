@@ -25,7 +25,7 @@ from lgoint.model import Constraint, Program, System
 from lgoint.results import Span
 
 _ROUND = f"{GENERATORS} {FACETS} {within('cuts', 'row multipliers')}"
-_RECOMPUTED = "with cdd, the generators of the constraints, before and after each round of cuts"
+_RECOMPUTED = "the generators of the constraints, before and after each round of cuts"
 
 
 def check_closures(case: Case) -> str:

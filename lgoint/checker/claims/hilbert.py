@@ -21,9 +21,7 @@ def check_hilbert_basis(case: Case) -> str:
     given, lines = (case.answer[key].matrix(len(shape.variables)) for key in ("basis", "lines"))
     require(all(map(is_integer_vector, given)), "a vector of the basis is not integer")
     basis = list(map(scale_to_integers, given))
-    what = (
-        "with cdd and FLINT, the cone's facets and a triangulation, whose parallelepipeds the basis generates"
-    )
+    what = "the cone's facets and a triangulation, whose parallelepipeds the basis generates"
     with case.recomputing(what):
         found = Recomputed(shape)
         require(not any(found.system.b), "the problem is not a cone with its apex at the origin")

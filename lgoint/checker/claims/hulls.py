@@ -44,7 +44,7 @@ def check_hull(case: Case) -> str:
     else:
         case.checked(f"{require_infeasible(program, case.proof['empty'])} ends in a contradiction")
     with case.recomputing("with cdd, that the two lists describe the same set, with nothing to spare"):
-        hull = Recomputed(span if len(span.points) + len(span.rays) <= len(facets) else facets)
+        hull = Recomputed(span, facets)
         hull.require_generators(span)
         if points is not None:
             hull.require_generators(inner)

@@ -9,6 +9,7 @@ from __future__ import annotations
 from itertools import pairwise
 
 from lgoint.checker.case import Case, Claim, as_matrix, as_rows
+from lgoint.checker.engines import FLINT
 from lgoint.checker.fields import require
 from lgoint.checker.lattices import is_kernel_basis
 from lgoint.exact import Matrix, dot
@@ -72,7 +73,7 @@ def _check_solutions(case: Case, system: System) -> str:
     require(all(row.holds_at(point) for row in system), "the point is no solution")
     require(is_kernel_basis(basis, system.A, width), "the vectors are no basis of the integer kernel")
     case.checked("the point is an integer solution")
-    case.recomputed("with FLINT the lattice of the integer solutions of Ax = 0")
+    case.recomputed("the lattice of the integer solutions of Ax = 0", FLINT)
     return f"integer solutions are the point plus the lattice of {counted(len(basis), 'vector')}"
 
 
@@ -87,7 +88,7 @@ def _unimodular(case: Case, name: str, size: int) -> Matrix:
     matrix = case.answer[name].matrix(size, size)
     require(all(map(is_integer_vector, matrix)), f"{name} is not integer")
     require(determinant(matrix) in (1, -1), f"the determinant of {name} is not 1 or -1")
-    case.recomputed(f"with FLINT that the determinant of {name} is 1 or -1")
+    case.recomputed(f"that the determinant of {name} is 1 or -1", FLINT)
     return matrix
 
 

@@ -13,6 +13,7 @@ from typing import Any
 
 from lgoint.checker.bounds import read_program
 from lgoint.checker.case import SYSTEM, Case, Claim
+from lgoint.checker.engines import FLINT
 from lgoint.checker.fields import require
 from lgoint.checker.problems import read_system
 from lgoint.checker.rows import read_point, require_contradiction
@@ -81,9 +82,7 @@ def check_infeasible_subsystem(case: Case) -> str:
     if (witnesses := case.proof.get("witnesses")) is None:
         require(all(multipliers), "a constraint of the subsystem has the multiplier 0")
         require(_are_independent(rows[1:]), "the left-hand sides have a second linear dependence")
-        case.recomputed(
-            "with FLINT that without any one of them the left-hand sides are linearly independent"
-        )
+        case.recomputed("that without any one of them the left-hand sides are linearly independent", FLINT)
     else:
         for k, witness in enumerate(witnesses.items(len(rows))):
             read_point(System.from_rows(rows[:k] + rows[k + 1 :], system.variables), witness)

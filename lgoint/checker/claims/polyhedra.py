@@ -58,8 +58,8 @@ def _check_descriptions(case: Case, has_generators: bool, has_facets: bool) -> s
     if facets is not None and isinstance(given, Span) and given.points:
         require_inside(given, facets)
         case.checked("the given generators satisfy every listed constraint")
-    with case.recomputing("with cdd, that nothing is missing or redundant, which has no short proof"):
-        polyhedron = Recomputed(given)
+    with case.recomputing("that nothing is missing or redundant, which has no short proof"):
+        polyhedron = Recomputed(given, span if isinstance(given, System) else facets)
         if span is not None:
             polyhedron.require_generators(span)
         if facets is not None:
@@ -97,11 +97,12 @@ def describe_lists(subject: str, span: Span | None, facets: System | None) -> st
 
 def check_polar(case: Case) -> str:
     shape, is_cone = case.problem(as_set), case.question["cone"].flag()
-    with case.recomputing("with cdd, both descriptions of the polar from the generators of the polyhedron"):
+    with case.recomputing("both descriptions of the polar from the generators of the polyhedron"):
         span = Recomputed(shape).span if isinstance(shape, System) else shape
         rows = [(*vector, 0 if is_cone else height) for height, vector in targets(span)]
-        found = Recomputed(system_of(rows, (), shape.variables))
-        found.require_generators(read_span(case.answer, shape.variables))
+        listed = read_span(case.answer, shape.variables)
+        found = Recomputed(system_of(rows, (), shape.variables), listed)
+        found.require_generators(listed)
         found.require_facets(read_rows(case.answer, shape.variables))
     return f"both lists describe the polar{' cone' * is_cone}, with nothing to spare"
 
@@ -121,7 +122,7 @@ def check_volume(case: Case) -> str:
             require_member(shape, ray, case.proof["ray"], height=0)
             case.checked("the polyhedron never ends in the direction of the ray")
             return f"the {noun} is infinite"
-        with case.recomputing("with cdd and FLINT, a triangulation and the determinants of its simplices"):
+        with case.recomputing("a triangulation and the determinants of its simplices"):
             value = _relative_volume(Recomputed(shape))
     require(answer["volume"].number() == value, f"the {noun} is {format_number(value)}")
     require(

@@ -37,7 +37,7 @@ from lgoint.runtime import checkpoint
 
 def check_f_vector(case: Case) -> str:
     shape, stated = case.problem(as_set), case.answer["f_vector"].vector()
-    with case.recomputing("with cdd, the generators and the facets, and from them all faces"):
+    with case.recomputing("the generators and the facets, and from them all faces"):
         found = Recomputed(shape)
         sizes = [len(level) for level in _levels(Cone.over(found.span, found.system))]
     counts = (*[0] * len(found.span.lines), *reversed(sizes))
@@ -48,7 +48,7 @@ def check_f_vector(case: Case) -> str:
 
 def check_faces(case: Case) -> str:
     shape, dimension = case.problem(as_set), case.question["dimension"].count(-1)
-    with case.recomputing("with cdd, the generators and the facets, and from them the faces"):
+    with case.recomputing("the generators and the facets, and from them the faces"):
         span, cone = _listed_cone(case, shape)
         depth = cone.width - 1 - len(cone.equations) - dimension
         found = {0} if dimension < 0 else set()
@@ -73,7 +73,7 @@ def check_faces(case: Case) -> str:
 
 def check_graph(case: Case) -> str:
     shape, answer = case.problem(as_set), case.answer
-    with case.recomputing("with cdd, the generators and the facets, and from them the edges and distances"):
+    with case.recomputing("the generators and the facets, and from them the edges and distances"):
         span, cone = _listed_cone(case, shape)
         count = len(span.points)
         edges = [(i, k) for i in range(count) for k in cone.neighbours(i) if i < k < count]

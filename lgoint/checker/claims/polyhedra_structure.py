@@ -195,7 +195,7 @@ def _contains(case: Case, outer: Shape, inner: Shape, answer: Field, proof: Fiel
             require_member(outer, vector, field, height)
         case.checked("each inner generator is a combination of outer ones")
     else:
-        with case.recomputing("with cdd, the outer facets and the inner generators"):
+        with case.recomputing("the outer facets and the inner generators"):
             require_valid(Recomputed(inner).span, halves(Recomputed(outer).system), proof)
     return True
 

@@ -23,7 +23,7 @@ from lgoint.results.blocks import counted
 from lgoint.runtime import checkpoint
 
 _GROUP = "order generators orbits"
-_OF_SET = "with cdd, the generators and the facets; by backtracking, that the group has no further element"
+_OF_SET = "the generators and the facets; by backtracking, that the group has no further element"
 
 
 def check_symmetry_group(case: Case) -> str:

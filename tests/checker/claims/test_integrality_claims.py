@@ -181,7 +181,7 @@ def test_the_rows_for_given_generators_are_recomputed_within_the_allowance(monke
     certificate = lg.certificate(lg.integer_hull(triangle), triangle)
     assert "the constraints in the proof" in lg.verify(certificate).recomputed[0]
     monkeypatch.setattr("lgoint.checker.case.DEFAULT_SECONDS", 0)
-    with pytest.raises(lg.LimitReached, match="has to recompute with cdd that the constraints in the proof"):
+    with pytest.raises(lg.LimitReached, match="has to recompute that the constraints in the proof"):
         lg.verify(certificate)
 
 

@@ -57,7 +57,7 @@ def test_a_proof_that_a_system_is_not_tdi_does_not_show_it_box_tdi():
         (WEDGE, "the opposite"),
         (f"{WEDGE}; x <= 0; 2x + y <= 0", "row 4 is not needed"),
         (f"{WEDGE}; x <= 0; x <= 1", "row 4 is not needed"),
-        ("x + y <= 0; x <= 0", "cdd finds"),
+        ("x + y <= 0; x <= 0", "the checker finds"),
         ("x/2 + y/2 <= 0; x/2 - y/2 <= 0", "not integer"),
     ],
 )

@@ -1,0 +1,111 @@
+"""Exact integer matrices and sets of indices in numpy.
+
+A matrix has 64-bit entries only where a bound shows that they cannot overflow, and else Python's integers.
+A set is a row of 64-bit words. Each function counts its work for the scheduler.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from lgoint.exact import IntMatrix, IntVector
+from lgoint.runtime import charge, checkpoint
+
+Array: TypeAlias = np.ndarray[Any, Any]
+BLOCK = 2**18
+"""So many entries stay in the processor's cache."""
+_WORD = 2**63
+_LONG_ENTRY_WORK = 40
+
+
+def matrix(rows: Sequence[IntVector], width: int) -> Array:
+    return narrowed(np.array(rows, dtype=object).reshape(len(rows), width))
+
+
+def tuples(rows: Array) -> IntMatrix:
+    return tuple(tuple(row) for block in blocks(rows, rows.shape[1]) for row in block.tolist())
+
+
+def blocks(rows: Array, cost: int) -> Iterator[Array]:
+    """Slices, at least one, for work that takes `cost` entries a row."""
+    size = max(BLOCK // max(cost, 1), 1)
+    for start in range(0, max(len(rows), 1), size):
+        checkpoint()
+        yield rows[start : start + size]
+
+
+def largest(entries: Array) -> int:
+    """A positive bound on the absolute values."""
+    return max(int(entries.max(initial=1)), -int(entries.min(initial=0)))
+
+
+def holding(bound: int, entries: Array) -> Array:
+    """`entries` in a type that holds all integers of absolute value up to `bound`."""
+    return entries.astype(np.int64 if bound < _WORD else object, copy=False)
+
+
+def narrowed(entries: Array) -> Array:
+    return holding(largest(entries), entries)
+
+
+def times(left: Array, right: Array) -> Array:
+    """The products of each row of `left` with each row of `right`."""
+    bound = largest(left) * largest(right) * max(left.shape[1], 1)
+    charge((left.size + right.size + left.size * len(right)) * _entry_work(bound))
+    left, right = holding(bound, left), holding(bound, right)
+    return np.concatenate([block.dot(right.T) for block in blocks(left, right.size * _entry_work(bound))])
+
+
+def levelled(vectors: Array, heights: Array, rising: Array, rates: Array) -> Array:
+    """Each of the `vectors` moved along its `rising` one until its height is 0, and made primitive."""
+    bound = largest(vectors) * largest(rates) + largest(rising) * largest(heights)
+    charge(15 * vectors.size * _entry_work(bound))
+    vectors, heights, rising, rates = (holding(bound, part) for part in (vectors, heights, rising, rates))
+    moved = rates[:, None] * vectors - heights[:, None] * rising
+    return narrowed(moved // np.gcd.reduce(moved, axis=1, keepdims=True, initial=0))
+
+
+def _entry_work(bound: int) -> int:
+    return 1 if bound < _WORD else _LONG_ENTRY_WORK + (bound.bit_length() // 64) ** 2
+
+
+def packed(flags: Array) -> Array:
+    """Each row of flags as a set."""
+    padded = np.zeros((len(flags), flags.shape[1] // 64 * 64 + 64), bool)
+    padded[:, : flags.shape[1]] = flags
+    return np.packbits(padded, axis=1, bitorder="little").view("<u8")
+
+
+def unpacked(sets: Array) -> Array:
+    return np.unpackbits(np.ascontiguousarray(sets).view(np.uint8), axis=-1, bitorder="little").view(bool)
+
+
+def bit_counts(words: Array) -> Array:
+    counts: Array
+    if hasattr(np, "bitwise_count"):
+        counts = np.bitwise_count(words)
+    else:  # Before numpy 2.
+        counts = unpacked(words[..., None]).sum(axis=-1, dtype=np.uint8)
+    return counts
+
+
+def sizes(sets: Array) -> Array:
+    counts: Array = np.einsum("ij->i", bit_counts(sets), dtype=np.int32)
+    return counts
+
+
+def superset_counts(sets: Array, family: Array) -> Array:
+    """For each of the `sets`, how many of the `family` contain it."""
+    # Each set gets one more element, which all hold, so that none is empty.
+    holders = packed(np.vstack([unpacked(family).T, np.ones(len(family), bool)]))
+    counts = []
+    for block in blocks(sets, max(int(sizes(sets).max(initial=0)) * holders.shape[1], len(holders))):
+        flags = np.hstack([unpacked(block), np.ones((len(block), 1), bool)])
+        lengths = sizes(block) + 1
+        chosen = holders.take(np.flatnonzero(flags) % len(holders), axis=0)
+        counts.append(sizes(np.bitwise_and.reduceat(chosen, np.cumsum(lengths) - lengths, axis=0)))
+        charge(flags.size + 2 * chosen.size + 15 * len(chosen))
+    return np.concatenate(counts)

@@ -1,0 +1,202 @@
+"""Each engine and each order of the checker's conversion, against cdd and against wrong lists."""
+
+import json
+from dataclasses import replace
+from itertools import combinations, product
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import lgoint as lg
+from lgoint.checker import arrays, conversion, double_description, engines, orders, sets
+from lgoint.checker.conversion import Recomputed, _canonical, _Cone
+from lgoint.checker.fields import Rejected
+from lgoint.exact import cddlib, normaliz, quotient
+from lgoint.model import System
+from lgoint.results import Span
+from lgoint.runtime import finish
+
+needs_normaliz = pytest.mark.skipif(not normaliz.installed(), reason="Normaliz is not installed")
+ENGINES = ["own", "cdd", pytest.param("normaliz", marks=needs_normaliz)]
+ENTRIES = [
+    st.integers(-1, 1),
+    st.integers(0, 1),
+    st.integers(-4, 4),
+    st.sampled_from([0, 1, -1, 2**31 - 1, -(2**31), 2**62, 2**63 - 1, -(2**63), 2**70]),
+]
+
+
+@st.composite
+def cones(draw):
+    width = draw(st.integers(1, 7))
+    row = st.tuples(*[draw(st.sampled_from(ENTRIES))] * width)
+    rays = draw(st.lists(row, max_size=18))
+    if draw(st.booleans()):
+        rays = [(abs(ray[0]) + 1, *ray[1:]) for ray in rays]
+    return tuple(rays), tuple(draw(st.lists(row, max_size=1))), width
+
+
+def normal(rays, lines):
+    cone = _canonical(_Cone(tuple(rays), tuple(lines)))
+    return sorted(cone.rays), cone.lines
+
+
+def own(rays, lines, width, is_greedy):
+    cone = double_description.DoubleDescription(arrays.matrix(rays, width), lines)
+    finish(cone.cut_all(is_greedy))
+    return normal(arrays.tuples(cone.rays), arrays.tuples(cone.lines))
+
+
+@given(cones(), st.booleans(), st.booleans())
+def test_the_double_description_agrees_with_cdd(cone, is_greedy, in_small_pieces):
+    with pytest.MonkeyPatch.context() as patch:
+        if in_small_pieces:
+            for module, name in [(arrays, "BLOCK"), (double_description, "BLOCK")]:
+                patch.setattr(module, name, 8)
+            patch.setattr(double_description, "_SAMPLE", 4)
+        assert own(*cone, is_greedy) == normal(*cddlib.extreme_rays(*cone, is_quick=True))
+
+
+@needs_normaliz
+@given(cones())
+def test_normaliz_agrees_with_cdd(cone):
+    expected = normal(*cddlib.extreme_rays(*cone, is_quick=True))
+    assert normal(*normaliz.extreme_rays(*cone, threads=1)) == expected
+
+
+@pytest.mark.parametrize("has_popcount", [True, False])
+def test_a_degenerate_cone_with_many_rows(monkeypatch, has_popcount):
+    if not has_popcount:
+        monkeypatch.delattr(np, "bitwise_count", raising=False)
+    cross = [(1, *signs) for signs in product((1, -1), repeat=8)]
+    corners = [(1, *(sign * (i == j) for j in range(8))) for i in range(8) for sign in (1, -1)]
+    assert own(cross, (), 9, is_greedy=False) == normal(corners, ())
+    assert own(corners, (), 9, is_greedy=True) == normal(cross, ())
+
+
+def lists(polyhedron):
+    names = polyhedron.variables
+    span = Span(names, *map(tuple, (polyhedron.vertices, polyhedron.rays, polyhedron.lines)))
+    return span, System.from_rows([*polyhedron.equations, *polyhedron.inequalities], names)
+
+
+def accepts(given, claimed):
+    try:
+        found = Recomputed(given, claimed)
+        (found.require_generators if isinstance(claimed, Span) else found.require_facets)(claimed)
+    except Rejected:
+        return False
+    return True
+
+
+def wrong_lists(span, system):
+    """Each with the description that it is claimed for."""
+    rows, names = list(system), system.variables
+    middle = tuple(quotient(a + b, 2) for a, b in zip(*span.points[:2], strict=True))
+    yield system, replace(span, points=span.points[1:])
+    yield system, replace(span, points=(*span.points, middle))
+    yield system, replace(span, points=(*span.points, span.points[0]))
+    yield span, System.from_rows(rows[:-1], names)
+    yield span, System.from_rows([*rows, replace(rows[-1], rhs=rows[-1].rhs + 1)], names)
+    yield span, System.from_rows([*rows[:-1], replace(rows[-1], rhs=rows[-1].rhs - 1)], names)
+
+
+@pytest.mark.parametrize("engine", ENGINES)
+@pytest.mark.parametrize("scale", [1, 2**70 + 1])
+def test_each_engine_rejects_wrong_lists(engine, scale):
+    points = [tuple(scale * (j in pair) for j in range(5)) for pair in combinations(range(5), 2)]
+    span, system = lists(lg.Polyhedron.from_generators(points))
+    with engines.choosing(engine):
+        assert accepts(span, system)
+        assert accepts(system, span)
+        assert not any(accepts(*pair) for pair in wrong_lists(span, system))
+
+
+@st.composite
+def spans(draw, width):
+    vectors = st.tuples(*[st.integers(-1, 1)] * width)
+    sizes = [(1, 5), (0, 3), (0, 1)]
+    parts = (draw(st.lists(vectors, min_size=low, max_size=high)) for low, high in sizes)
+    return Span(tuple("xyz"[:width]), *map(tuple, parts))
+
+
+@settings(max_examples=150)
+@given(st.integers(1, 3).flatmap(lambda width: st.tuples(spans(width), spans(width))), st.booleans())
+def test_the_verdict_is_the_same_from_the_claimed_side(pair, is_right):
+    first, second = pair[0], pair[0] if is_right else pair[1]
+    made = [lg.Polyhedron.from_generators(s.points, s.rays, s.lines, variables=s.variables) for s in pair]
+    span, system = lists(made[not is_right])
+    halves = sets.system_of(sets.halves(lists(made[0])[1]), (), second.variables)
+    converted = conversion._converted
+
+    def backwards(sides, width):
+        return len(sides) - 1, converted(sides[-1:], width)[1]
+
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(conversion, "_converted", backwards)
+        assert accepts(first, system) == accepts(halves, span) == (made[0] == made[not is_right])
+
+
+@given(cones(), cones())
+def test_any_hint_keeps_all_rows(cone, hint):
+    rays, _, width = cone
+    normals = tuple((*row, *[1] * width)[:width] for row in hint[0])
+    assert sorted(arrays.tuples(orders._by_faces(rays, normals, width))) == sorted(set(rays))
+
+
+CUBE = "0 <= a, b, c, d, e, f, g, h, i, j <= 1"
+
+
+@pytest.mark.parametrize(
+    ("engine", "text", "name"),
+    [
+        ("auto", "0 <= x <= 1", "cdd"),
+        ("auto", CUBE, engines.OWN),
+        ("own", "0 <= x <= 1", engines.OWN),
+        pytest.param("normaliz", CUBE, normaliz.installed(), marks=needs_normaliz),
+    ],
+)
+def test_the_report_names_who_ran(monkeypatch, engine, text, name):
+    monkeypatch.setattr(engines, "HEAD_START", 1000)
+    verification = lg.verify(lg.Polyhedron(text), engine=engine)
+    assert json.loads(verification.to_json())["recomputed_by"] == [[name]]
+    assert f"(with {name})." in str(verification)
+
+
+def endless(*_):
+    while True:
+        yield
+
+
+@needs_normaliz
+def test_normaliz_answers_where_the_own_code_is_slow_or_gives_up(monkeypatch):
+    monkeypatch.setattr(double_description, "_MOST_ENTRIES", 0)
+    assert lg.verify(lg.Polyhedron(CUBE)).recomputed_by == ((normaliz.installed(),),)
+    monkeypatch.setattr(engines, "HEAD_START", 0)
+    monkeypatch.setattr(orders, "first_conversion", endless)
+    assert lg.verify(lg.Polyhedron(CUBE)).recomputed_by == ((normaliz.installed(),),)
+
+
+@needs_normaliz
+def test_the_time_limit_ends_normaliz():
+    import psutil
+
+    before = psutil.Process().children()
+    points = tuple(tuple(t**k for k in range(1, 25)) for t in range(100))
+    with pytest.raises(lg.LimitReached), lg.limits(1), engines.choosing("normaliz"):
+        Recomputed(Span(tuple(f"x{k}" for k in range(24)), points))
+    assert psutil.Process().children() == before
+
+
+def test_without_normaliz_an_unknown_says_how_to_get_it(monkeypatch):
+    certificate = lg.certificate(lg.Polyhedron(CUBE))
+    monkeypatch.setattr(normaliz, "installed", lambda: None)
+    monkeypatch.setattr(engines, "HEAD_START", 0)
+    assert lg.verify(certificate)
+    with pytest.raises(lg.InputError, match=r"pip install \S+\[check\]"):
+        lg.verify(certificate, engine="normaliz")
+    monkeypatch.setattr(double_description, "_MOST_ENTRIES", 0)
+    with pytest.raises(lg.LimitReached, match=r"neither accepted nor rejected.*pip install \S+\[check\]"):
+        lg.verify(certificate)
