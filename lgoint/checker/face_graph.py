@@ -2,6 +2,10 @@
 
 A minimal face is known by its tight constraints. The bounded edges connect all minimal faces, so a non-empty
 set of them that no edge leaves is complete. If symmetries permute the set, one face of each class shows that.
+
+Let a bound ±x <= b be all that limits x on that side. An objective that pushes against it is a multiple of it
+plus one that does not, and so are its dual optima. So for TDI only the undominated faces matter, at which a
+tight constraint stops x on the other side. They are optimal for a convex set of objectives, so connected too.
 """
 
 from __future__ import annotations
@@ -54,10 +58,11 @@ class Corner:
 class FaceGraph:
     """The distinct constraints a·x <= b of a system, in which a set of constraints is a string of flags."""
 
-    def __init__(self, system: System) -> None:
+    def __init__(self, system: System, *, skips_dominated: bool = False) -> None:
         # Any order is right; this one starts the conversions well.
         self._rows = sorted(set(halves(system)), key=lambda row: (row[-1], [-entry for entry in row]))
         self.normals = [row[:-1] for row in self._rows]
+        self._stoppers = list(self._opposite_monotone_bounds()) if skips_dominated else []
         factors = list(map(common_denominator, self.normals))
         multiples = [[entry * k for entry in row] for row, k in zip(self._rows, factors, strict=True)]
         scale = common_denominator(row[-1] for row in multiples)
@@ -97,9 +102,10 @@ class FaceGraph:
 
     def corners(self, points: Sequence[Vector], classes: set[bytes]) -> Iterator[Corner]:
         """Those at the points. Requires that no edge leaves their `classes`."""
+        require(any(map(self._matters, classes)), "no minimal face is listed that is not dominated")
         for point in points:
             corner = self.corner(point)
-            is_closed = classes.issuperset(corner.neighbours())
+            is_closed = all(end in classes or not self._matters(end) for end in corner.neighbours())
             require(is_closed, f"an edge at {format_vector(point)} ends in no listed class")
             yield corner
 
@@ -108,7 +114,8 @@ class FaceGraph:
         t = len(self._rows)
         cone = Generators(self._axes, [t, *range(t)])
         places = {bytes(map(not_, ray[:t])): k for k, ray in enumerate(cone.rays) if ray[t]}
-        require(places.keys() == classes, "the listed classes are not the minimal faces")
+        is_complete = classes and places.keys() >= classes >= set(filter(self._matters, places))
+        require(is_complete, "the listed classes are not the minimal faces")
         if all(max(ray[: t + 1]) <= 1 for ray in cone.rays):
             # Along each edge a tight constraint gains 0 or 1, so `Peeling` leaves only implicit equations.
             yield Corner(tuple(map(sum, transpose(cone.rays, 0)[:t])), [])
@@ -117,6 +124,17 @@ class FaceGraph:
             k = places[bytes(map(not_, self._slacks(point)))]
             ends = cone.adjacent(cone.rays[k], (1 << len(cone.rays)) - 1 - (1 << k))
             yield Corner(cone.rays[k][:t], [level(end, cone.rays[k], t)[:t] for end in ends])
+
+    def _matters(self, tight: bytes) -> bool:
+        return all(any(tight[i] for i in rows) for rows in self._stoppers)
+
+    def _opposite_monotone_bounds(self) -> Iterator[list[int]]:
+        for column in transpose(self.normals, 0):
+            falling, rising = ([i for i, a in enumerate(column) if sign * a > 0] for sign in (-1, 1))
+            for own, others in ((falling, rising), (rising, falling)):
+                if len(own) == 1 and others and [abs(a) for a in self.normals[own[0]] if a] == [1]:
+                    yield others
+                    break
 
     def _slacks(self, point: Vector) -> IntVector:
         slacks = products(primitive((1, *point)), self._forms)

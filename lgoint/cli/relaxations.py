@@ -1,5 +1,7 @@
 """The commands about the strength of a relaxation."""
 
+from typing import Any
+
 import click
 
 import lgoint as lg
@@ -7,12 +9,17 @@ from lgoint.cli.command import Result, Source, command
 from lgoint.model.constraint import Sense
 from lgoint.runtime import InputError
 
+_TDI_METHODS = ("auto", "walk", "conversion", "perfect-graph", "sampling")
+
 
 @command
 @click.option("--box", is_flag=True, help="Does it stay TDI with any bounds on the variables?")
 @click.option("--repair", is_flag=True, help="List the inequalities to add for TDI, and those that can go.")
 @click.option("--minimal-system", is_flag=True, help="The Giles-Pulleyblank system of the polyhedron.")
-def tdi(source: Source, box: bool, repair: bool, minimal_system: bool) -> Result:
+@click.option(
+    "--method", type=click.Choice(_TDI_METHODS), default="auto", help="auto lets the others take turns."
+)
+def tdi(source: Source, box: bool, repair: bool, minimal_system: bool, method: Any) -> Result:
     """Is the system totally dual integral?
 
     \b
@@ -23,12 +30,14 @@ def tdi(source: Source, box: bool, repair: bool, minimal_system: bool) -> Result
     """
     if box + repair + minimal_system > 1:
         raise InputError("give only one of --box, --repair and --minimal-system")
+    if method != "auto" and (box or repair or minimal_system):
+        raise InputError("--method is for the test alone, without --box, --repair or --minimal-system")
     model = source.read_model()
     if minimal_system:
         return lg.minimal_tdi_system(model)
     if repair:
         return lg.repair_tdi(model)
-    return lg.is_box_tdi(model) if box else lg.is_tdi(model)
+    return lg.is_box_tdi(model) if box else lg.is_tdi(model, method=method)
 
 
 @command

@@ -2,19 +2,21 @@
 
 The vectors are a Hilbert basis iff there is no hole. Their lattice must then hold the integer points of their
 span, and likewise for those in the lineality space. Given that, it is enough to test the rays and the
-parallelepiped points of a triangulation modulo the lines.
+parallelepiped points of a triangulation modulo the lines, or else the least Hilbert basis. The first finds a
+frequent hole at once; the second is quicker where holes are rare or absent.
 """
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import partial
 from math import gcd
 
 from lgoint._kernel.core import Rows
 from lgoint._kernel.hilbert import first_remainder
 from lgoint.exact import IntMatrix, IntVector, Number, Vector, dot, negated, quotient, simplify
-from lgoint.exact.linalg import solve_linear
+from lgoint.exact.linalg import null_space, solve_linear
 from lgoint.exact.vectors import (
     combination,
     common_denominator,
@@ -24,13 +26,19 @@ from lgoint.exact.vectors import (
     scale_to_integers,
     transpose,
 )
+from lgoint.hilbert.methods import basis_steps
 from lgoint.hilbert.monoid import monoid_weights
 from lgoint.hilbert.pointed import PointedCone
+from lgoint.hilbert.separation import support_of
 from lgoint.hilbert.subdivision import largest_plain_volume, subdivide
 from lgoint.lattice.coordinates import Coordinates, scaled_lattice
 from lgoint.lattice.hermite import lattice_basis
-from lgoint.polyhedra.cones import Cone, dual_cone, irredundant
-from lgoint.runtime import cached_property, watch
+from lgoint.polyhedra.cones import Cone, conversion_steps, irredundant
+from lgoint.runtime import Method, Steps, cached_property, charge, finish, race, watch
+from lgoint.runtime.scheduler import TURN, restarted
+
+_BASIS_SHARE = 6
+_FIXED_WORK, _ENTRY_WORK, _SIMPLEX_WORK = 1_000_000, 2_000, 300
 
 
 @dataclass(frozen=True)
@@ -53,22 +61,33 @@ def find_hole(vectors: Sequence[Vector], width: int) -> Hole | None:
     >>> find_hole([(1, 0), (1, 2), (2, 3)], 2).point
     (1, 1)
     """
+    return finish(hole_search(vectors, width))
+
+
+def hole_search(vectors: Sequence[Vector], width: int, facets: Rows | None = None) -> Steps[Hole | None]:
+    """`find_hole` as a method. An inner normal for each of the cone's `facets` saves a conversion."""
     vectors = list(dict.fromkeys(filter(any, vectors)))
     basis, scale = scaled_lattice(vectors)
+    charge(_FIXED_WORK + _ENTRY_WORK * len(vectors) * width)
     if hole := _lattice_hole(vectors, basis, scale):
         return hole
     if len({max(vector, negated(vector)) for vector in vectors}) == len(basis):
         # Independent up to sign: the coefficients of a point are unique, and the lattice makes them integers.
         return None
     given = Cone.of(vectors, (), width)
-    dual = dual_cone(given)
+    if facets is None:
+        dual = yield from conversion_steps(given)
+    else:
+        dual = Cone(facets, Rows(null_space(basis, width), width))
     grading = primitive([sum(column) for column in transpose(dual.rays.tuples(), width)])
     level = [vector for vector in vectors if dot(grading, vector) == 0]
-    if hole := _lattice_hole(level, *scaled_lattice(level)):
+    if hole := lattice_hole(level):
         return Hole(hole.point, grading, hole.farkas)
-    cone = PointedCone.of(irredundant(given, dual), dual)
     rising = [vector for vector in vectors if dot(grading, vector)]
-    point = _Monoid(cone, rising, level, width).first_hole()
+    monoid = _Monoid(PointedCone.of(irredundant(given, dual), dual), rising, level, width)
+    point = yield from race(
+        Method(monoid.hole_in_triangulation()), Method(monoid.hole_in_basis(), _BASIS_SHARE, spent=TURN)
+    )
     return None if point is None else Hole(point, grading)
 
 
@@ -77,23 +96,24 @@ def in_whole_cone(hole: Hole, face: Sequence[Vector], vectors: Sequence[Vector])
 
     Only vectors of a face add up to a point in it. A steep enough grading says so.
     """
-    outside = set(filter(any, vectors)).difference(face)
-    if not outside:
+    if set(filter(any, vectors)) <= set(face):
         return hole
-    if plainer := _lattice_hole(vectors, *scaled_lattice(vectors)):
+    if plainer := lattice_hole(vectors):
         return plainer
     width = len(hole.point)
-    facets = dual_cone(Cone.of(vectors, (), width)).rays.tuples()
-    inner = [sum(column) for column in transpose(face, width)]
-    support = [sum(column) for column in transpose([f for f in facets if not dot(f, inner)], width)]
-    grading = hole.grading or (0,) * width
+    support, grading = support_of(face, vectors, width), hole.grading or (0,) * width
     grade = dot(grading, hole.point)
-    steepness = 1 + max((grade - dot(grading, vector)) // dot(support, vector) for vector in outside)
+    heights = ((dot(support, vector), dot(grading, vector)) for vector in vectors)
+    steepness = 1 + max(((grade - own) // height for height, own in heights if height), default=0)
     return Hole(hole.point, primitive(combination((1, steepness), (grading, support), width)), hole.farkas)
 
 
+def lattice_hole(vectors: Sequence[Vector]) -> Hole | None:
+    """A hole that is not even an integer combination, if there is one."""
+    return _lattice_hole(vectors, *scaled_lattice(vectors))
+
+
 def _lattice_hole(vectors: Sequence[Vector], basis: IntMatrix, scale: int) -> Hole | None:
-    """A hole that is not even an integer combination, given `scaled_lattice(vectors)`."""
     if scale == 1 and all(next(filter(None, row)) == 1 for row in basis):
         return None
     width = len(basis[0])
@@ -124,20 +144,29 @@ class _Monoid:
         # Integer points known to be combinations, in the cone's coordinates.
         self.members = cone.coordinates.project(Rows(map(scale_to_integers, rising), width))
 
-    def first_hole(self) -> IntVector | None:
+    def hole_in_triangulation(self) -> Steps[IntVector | None]:
         size = self.cone.dimension
         for batch in self.cone.triangulation():
+            charge(len(batch) * size * (_SIMPLEX_WORK + len(self.cone.facets)))
             if not self.is_integral:
                 batch = [simplex for simplex in batch if not self._is_filled(simplex)]
-            hole, oversized = self._search(self.cone.rays, batch, largest_plain_volume(size))
+            search = partial(self._search, self.cone.rays, batch, largest_plain_volume(size))
+            hole, oversized = yield from restarted(search)
             if hole is not None:
                 return hole
             for position in oversized:
                 for piece, _ in subdivide(self.cone.rays.take(batch[position]).tuples()):
+                    yield
                     hole, _ = self._search(Rows(piece, size), [range(size)], None)
                     if hole is not None:
                         return hole
+            yield
         return None
+
+    def hole_in_basis(self) -> Steps[IntVector | None]:
+        facets, rays = (Cone(rows, rows.take([])) for rows in (self.cone.facets, self.cone.rays))
+        basis, _ = yield from basis_steps(facets, rays, "auto")
+        return self._search(Rows(basis, self.cone.dimension), [], None)[0]
 
     @cached_property
     def _shortest_on_rays(self) -> list[Vector]:
@@ -151,7 +180,8 @@ class _Monoid:
     def _is_filled(self, simplex: Sequence[int]) -> bool:
         """Whether the vectors on its rays alone leave no hole, as short fractional ones may at any volume."""
         vectors = [*(self._shortest_on_rays[ray] for ray in simplex), *self.level]
-        return _lattice_hole(vectors, *scaled_lattice(vectors)) is None
+        charge(_FIXED_WORK)
+        return lattice_hole(vectors) is None
 
     def _search(
         self, rays: Rows, simplices: Sequence[Sequence[int]], max_volume: int | None

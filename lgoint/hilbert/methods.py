@@ -22,13 +22,18 @@ _Basis: TypeAlias = tuple[IntMatrix, IntMatrix]
 
 def basis_and_lines(constraints: Cone, generators: Cone | None, method: str) -> _Basis:
     """Of the cone dual to `constraints`. If `generators` are known, the constraints must be irredundant."""
+    return finish(basis_steps(constraints, generators, method))
+
+
+def basis_steps(constraints: Cone, generators: Cone | None, method: str) -> Steps[_Basis]:
+    """`basis_and_lines` as a method for the scheduler."""
     methods = [_by_triangulation(constraints, generators), _by_completion(constraints)]
     if method == "completion" or (method == "auto" and _favours_completion(constraints, generators)):
         methods.reverse()
     favourite, other = map(_within_memory, methods)
     if method != "auto":
-        return finish(favourite)
-    return finish(race(Method(favourite, _FAVOURITE_SHARE), Method(other, spent=TURN)))
+        return favourite
+    return race(Method(favourite, _FAVOURITE_SHARE), Method(other, spent=TURN))
 
 
 def _favours_completion(constraints: Cone, generators: Cone | None) -> bool:

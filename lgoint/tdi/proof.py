@@ -11,49 +11,82 @@ from lgoint.checker.rows import tight_rows
 from lgoint.exact import Vector
 from lgoint.exact.vectors import is_integer_vector, scale_to_integers
 from lgoint.hilbert.question import hilbert_basis
+from lgoint.hilbert.separation import Descent
 from lgoint.lp.solver import solve_lp
 from lgoint.mip.bound_proof import prove_bound
 from lgoint.model import Context, System
 from lgoint.results import Certificate, Json, answer_of, exact_json
+from lgoint.runtime import finish
+from lgoint.runtime.scheduler import work_done
 from lgoint.tdi.dual import integer_multipliers
+from lgoint.tdi.faces import Faces
+from lgoint.tdi.factors import factors_of
 from lgoint.tdi.generators import HilbertBasisVerdict
-from lgoint.tdi.result import TDIVerdict
+from lgoint.tdi.perfect import PackingGraph
+from lgoint.tdi.result import TOTALLY_UNIMODULAR, FractionalDual, TDIVerdict
 from lgoint.tdi.walk import Walk
 from lgoint.unimodular.proof import unimodularity
+from lgoint.unimodular.short_cut import decomposition_of
 
-_PLAIN_WORK = 100_000
-"""The checker is far slower than the kernel, so for it symmetries pay much sooner."""
+_PLAIN_WORK = 5_000_000
+"""The checker is far slower than the kernel, so for it symmetries and other structure pay much sooner."""
 
 
 def certify_tdi(verdict: TDIVerdict, context: Context) -> Certificate:
     system, witness = verdict.system, verdict.certificate
-    proof: Json = {}
     if witness is not None:
-        if witness.farkas is None:
-            grading = witness.grading or (0,) * len(system.variables)
-            program = integer_dual(normals(system, witness.tight_rows), grading, witness.objective)
-            proof["derivations"] = prove_bound(program, None).splitlines()
+        proof = {} if witness.farkas is not None else _no_sum_proof(system, witness)
         return Certificate("tdi", system, answer_of(verdict, "tdi", "certificate"), proof)
     if not verdict.is_feasible:
-        proof["farkas"] = exact_json(solve_lp(system).farkas)
-    elif verdict.reason is not None:
-        proof = unimodularity(system) | {"point": exact_json(solve_lp(system).x)}
-        return Certificate("tdi", system, answer_of(verdict, "tdi", "reason"), proof)
+        proof, is_counted = {"farkas": exact_json(solve_lp(system).farkas)}, True
     else:
-        proof = _face_proof(system)
-    return Certificate("tdi", system, answer_of(verdict, "tdi", "minimal_faces"), proof)
+        proof, is_counted = _yes_proof(system, verdict.reason)
+    keys = ["reason"] * bool(verdict.reason) + ["minimal_faces"] * (
+        is_counted and verdict.minimal_faces is not None
+    )
+    return Certificate("tdi", system, answer_of(verdict, "tdi", *keys), proof)
 
 
-def _face_proof(system: System) -> Json:
-    walk = Walk(system)
-    open_count = sum(1 for _ in walk.open_faces(_PLAIN_WORK))
+def _no_sum_proof(system: System, witness: FractionalDual) -> Json:
+    vectors, width = normals(system, witness.tight_rows), len(system.variables)
+    grading = witness.grading or (0,) * width
+    if all(map(is_integer_vector, vectors)):
+        descent = Descent(list(map(scale_to_integers, vectors)), width, grading)
+        if forms := descent.separators(witness.objective):
+            return {"separators": exact_json(forms)}
+    return {"derivations": prove_bound(integer_dual(vectors, grading, witness.objective), None).splitlines()}
+
+
+def _yes_proof(system: System, reason: str | None) -> tuple[Json, bool]:
+    """For a feasible TDI system; and whether the proof shows the number of minimal faces."""
+    if reason == TOTALLY_UNIMODULAR:
+        return unimodularity(system) | {"point": exact_json(solve_lp(system).x)}, False
+    faces = Faces(system)
+    walk = Walk(faces, _PLAIN_WORK)
+    steps, enough = walk.steps(), work_done() + _PLAIN_WORK
+    is_short = not reason and all(work_done() < enough for _ in steps)
+    if not is_short and PackingGraph.of(faces.halves, faces.width):
+        return {"perfect_graph": True}, True
+    if not is_short and len(factors := factors_of(system)) > 1:
+        parts = [
+            _yes_proof(own, None if decomposition_of(own) is None else TOTALLY_UNIMODULAR)
+            for _, own in factors
+        ]
+        listed = [{"columns": list(own[0])} | part[0] for own, part in zip(factors, parts, strict=True)]
+        return {"point": exact_json(solve_lp(system).x), "factors": listed}, all(part[1] for part in parts)
+    finish(steps)
+    return _face_proof(system, walk), not walk.skips_dominated
+
+
+def _face_proof(system: System, walk: Walk) -> Json:
     points = walk.visited()
     # Integer constraints that are a Hilbert basis contain the least one.
-    needs_sums = open_count and not all(map(is_integer_vector, system.A))
+    needs_sums = walk.opened and not all(map(is_integer_vector, system.A))
     return {
         "symmetries": [list(images) for images in walk.symmetries],
         "faces": exact_json(points),
-        "at_once": not needs_sums and walk.converts_cheaply(),
+        "at_once": not needs_sums and walk.generators is not None,
+        **({"undominated": True} if walk.skips_dominated else {}),
         "combinations": exact_json(dict.fromkeys(_combinations(system, points) if needs_sums else ())),
     }
 

@@ -2,20 +2,23 @@
 
 from __future__ import annotations
 
+from typing import Literal
+
 from lgoint.exact import dot
 from lgoint.model import ModelLike, Program, System, as_written
 from lgoint.results.blocks import counted
-from lgoint.runtime import LimitReached, ProgressOption, checkpoint, limits, stopped_knowing
-from lgoint.tdi.result import TOTALLY_UNIMODULAR, FractionalDual, TDIVerdict
-from lgoint.tdi.walk import OpenFace, Walk, distinct_halves
-from lgoint.unimodular.short_cut import decomposition_of
-
-# A "yes" often needs neither FLINT nor the solvers, which take longer to load than it takes. So they are
-# imported where they are used.
+from lgoint.runtime import LimitReached, ProgressOption, finish, limits, require_choice, stopped_knowing
+from lgoint.tdi.faces import Failure, distinct_halves
+from lgoint.tdi.methods import METHODS, Test
+from lgoint.tdi.result import FractionalDual, TDIVerdict
 
 
 def is_tdi(
-    system: ModelLike, *, time_limit: float | None = None, progress: ProgressOption = None
+    system: ModelLike,
+    *,
+    method: Literal["auto", "walk", "conversion", "perfect-graph", "sampling"] = "auto",
+    time_limit: float | None = None,
+    progress: ProgressOption = None,
 ) -> TDIVerdict:
     """Whether the dual of max c·x has an integer optimum for every integer c where the maximum is finite.
 
@@ -24,6 +27,10 @@ def is_tdi(
     system
         A `System`, a `Program`, typed text or sympy relations. The constraints count as written: scaling one,
         or adding a redundant one, can change the answer. An equation counts as two inequalities.
+    method
+        ``"walk"`` goes from one minimal face to the next, and ``"conversion"`` lists them at once.
+        ``"perfect-graph"`` is for x >= 0 with rows x(S) <= 1, and ``"sampling"`` can only find a "no".
+        ``"auto"`` lets them take turns, after a test for total unimodularity.
     time_limit, progress
         See `limits`.
 
@@ -38,7 +45,7 @@ def is_tdi(
     InputError
         For a bare polyhedron, which does not determine the constraints.
     LimitReached
-        At the time limit. It says how many minimal faces have passed.
+        At the time limit, where it says how many minimal faces have passed; or if `method` gives up.
 
     Notes
     -----
@@ -60,46 +67,28 @@ def is_tdi(
     >>> bool(is_tdi("x + y <= 0; x - y <= 0; x <= 0"))
     True
     """
+    require_choice("method", method, METHODS)
     with limits(time_limit, progress):
         rows = as_written(system, "TDI")
-        checkpoint()
-        if decomposition_of(rows) is not None:
-            if not _is_feasible(rows):
-                return TDIVerdict(rows, None, 0)
-            return TDIVerdict(rows, None, None, TOTALLY_UNIMODULAR)
-        return _test_faces(rows)
+        test = Test(rows)
+        try:
+            failure, count, reason = finish(test.steps(method))
+        except (LimitReached, KeyboardInterrupt) as error:
+            if test.walk is None:
+                raise
+            passed = counted(test.passed, "minimal face")
+            known = f"The tight constraints are a Hilbert basis at {passed}, of {test.walk.found} or more."
+            raise stopped_knowing(error, known) from None
+        return TDIVerdict(rows, failure and _fractional_dual(rows, failure), count, reason)
 
 
-def _is_feasible(system: System) -> bool:
-    origin = (0,) * len(system.variables)
-    if all(row.holds_at(origin) for row in system):
-        return True
+def _fractional_dual(system: System, failure: Failure) -> FractionalDual:
+    from lgoint.hilbert.holes import in_whole_cone
     from lgoint.lp.solver import solve_lp
 
-    return solve_lp(system).status != "infeasible"
-
-
-def _test_faces(system: System) -> TDIVerdict:
-    walk = Walk(system)
-    try:
-        witness = next(filter(None, (_fractional_dual(system, face) for face in walk.open_faces())), None)
-    except (LimitReached, KeyboardInterrupt) as error:
-        passed = counted(walk.passed, "minimal face")
-        known = f"The tight constraints are a Hilbert basis at {passed}, of {walk.found} or more."
-        raise stopped_knowing(error, known) from None
-    return TDIVerdict(system, witness, walk.found if walk.is_complete else None)
-
-
-def _fractional_dual(system: System, face: OpenFace) -> FractionalDual | None:
-    from lgoint.hilbert.holes import find_hole, in_whole_cone
-    from lgoint.lp.solver import solve_lp
-
-    point, width = face.point, len(system.variables)
-    hole = find_hole(face.normals, width)
-    if hole is None:
-        return None
+    point, normals, hole = failure
     tight = tuple(i for i, row in enumerate(system) if not row.slack(point))
-    hole = in_whole_cone(hole, face.normals, [row[:-1] for row in distinct_halves(system, tight)])
+    hole = in_whole_cone(hole, normals, [row[:-1] for row in distinct_halves(system, tight)])
     dual = solve_lp(Program(system, hole.point)).dual
     assert dual is not None
     return FractionalDual(hole.point, point, dot(hole.point, point), tight, dual, hole.grading, hole.farkas)

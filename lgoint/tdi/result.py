@@ -14,6 +14,7 @@ from lgoint.results import Described, FrozenResult, exact_json
 from lgoint.results.blocks import Blocks, Formula, Inline, Sentence, Strong, Table, linear, names
 
 TOTALLY_UNIMODULAR = "totally-unimodular"
+PERFECT_GRAPH = "perfect-graph"
 
 
 @dataclass(frozen=True)
@@ -58,7 +59,8 @@ class TDIVerdict(FrozenResult):
         The number of minimal faces of the system's polyhedron: 0 if it is infeasible, and None if the answer
         came before they were all found.
     reason
-        ``"totally-unimodular"`` if the matrix alone shows the "yes"; None if the faces were tested.
+        ``"totally-unimodular"`` if the matrix alone shows the "yes", ``"perfect-graph"`` if the constraints
+        are the cliques of one; None if the faces were tested.
     """
 
     kind: ClassVar[str] = "tdi"
@@ -91,9 +93,12 @@ class TDIVerdict(FrozenResult):
         )
         if self.reason == TOTALLY_UNIMODULAR:
             yield "The matrix is totally unimodular, so this holds for every right-hand side."
+        elif self.reason == PERFECT_GRAPH:
+            yield "Besides x >= 0, the constraints are cliques of a perfect graph, with all its maximal ones."
         else:
             count = self.minimal_faces
-            where = "its only minimal face" if count == 1 else f"each of its {count} minimal faces"
+            number = "" if count is None else f"{count} "
+            where = "its only minimal face" if count == 1 else f"each of its {number}minimal faces"
             yield f"The constraints of the system that are tight at {where} are a Hilbert basis."
         if is_integer_vector(self.system.b):
             yield "The right-hand sides are integers, so the polyhedron is integral (Edmonds-Giles)."

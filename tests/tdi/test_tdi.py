@@ -24,7 +24,7 @@ from lgoint.tdi.generators import is_hilbert_basis
 from lgoint.tdi.question import is_tdi
 from lgoint.unimodular.question import is_totally_unimodular
 from tests.strategies import huge_integers, matrices, substitute, systems, unimodular_matrices, vectors
-from tests.tdi_systems import degenerate_systems, forests, hurried, matchings, scaled
+from tests.tdi_systems import forests, holes_at_vertices, matchings, scaled
 
 entries = st.sampled_from([0, 0, 1, 1, -1, -1, 2, -2, 3, Fraction(1, 2), Fraction(-1, 2), Fraction(2, 3)])
 rational_systems = systems(max_variables=3, max_rows=5, entries=entries)
@@ -198,31 +198,12 @@ def test_matchings_need_their_odd_sets():
     assert is_tdi(System(degrees + triangles + signs, [1] * 8 + [0] * 6))
 
 
-def holes_at_vertices(system):
-    """The answer without the walk and the peeling, from all vertices and a triangulation at each."""
-    points, width = Polyhedron(system).vertices, len(system.variables)
-    tight = ([i for i, row in enumerate(system) if not row.slack(point)] for point in points)
-    cones = ([row[:-1] for row in walk.distinct_halves(system, rows)] for rows in tight)
-    return any(holes.find_hole(cone, width) for cone in cones), len(points)
-
-
-@given(degenerate_systems(), st.sampled_from([1, 10**9]), st.booleans())
-def test_the_walk_agrees_with_triangulating_each_normal_cone(system, plain_work, converts):
-    has_hole, count = holes_at_vertices(system)
-    with hurried(plain_work, converts):
-        verdict = is_tdi(system)
-    assert bool(verdict) != has_hole
-    assert verdict.minimal_faces in (None, count)
-    assert verdict.minimal_faces is not None or has_hole or verdict.reason
-    if has_hole:
-        check_witness(verdict)
-
-
-@pytest.mark.parametrize("converts", [False, True])
+@pytest.mark.parametrize("method", ["walk", "conversion"])
 @pytest.mark.parametrize(("system", "count"), [(matchings(6), 76), (forests(5), 291)])
-def test_classes_count_all_minimal_faces(system, count, converts):
-    with hurried(1, converts):
-        verdict = is_tdi(system)
+def test_classes_count_all_minimal_faces(system, count, method, monkeypatch):
+    monkeypatch.setattr(walk, "_WORK_BEFORE_SYMMETRIES", 1)
+    monkeypatch.setattr(walk, "_WORK_OF_A_RUN", 1)
+    verdict = is_tdi(system, method=method)
     assert verdict
     assert verdict.minimal_faces == count
 

@@ -64,16 +64,15 @@ class Subtractor {
 
 template <class T>
 std::optional<Point> remainder_in(Parallelepiped<T>& box, std::size_t size, bool only_probe,
-                                  const Subtractor<T>& subtractor) {
+                                  const Subtractor<T>& subtractor, std::size_t& tried) {
     std::optional<Point> remainder;
     std::vector<T> point(size);
-    std::size_t tried = 0;
     using Lane = std::conditional_t<kIsBig<T>, Big, std::int64_t>;
     box.find_steps();
     box.template enumerate<Lane>([&](const Lane* coefficients) {
         box.to_point(coefficients, point.data());
         remainder = subtractor.remainder(point);
-        return !remainder && (!only_probe || ++tried < kProbes);
+        return (++tried < kProbes || !only_probe) && !remainder;
     });
     return remainder;
 }
@@ -88,6 +87,8 @@ std::pair<std::optional<Point>, Indices> first_remainder(const Rows& rays, const
         using T = decltype(zero);
         const Subtractor<T> subtractor(facets, members, watch);
         const Dense<T> edges = rays.as<T>();
+        const std::size_t size = rays.width(), each_point = facets.height() * size + 8 * members.height();
+        watch.charge(2 * (members.height() + edges.height) * each_point);
         for (std::size_t i = 0; i < edges.height; ++i) {
             watch.tick();
             if (auto rest = subtractor.remainder({edges[i], edges[i] + edges.width})) return {rest, {}};
@@ -96,18 +97,21 @@ std::pair<std::optional<Point>, Indices> first_remainder(const Rows& rays, const
         std::vector<char> is_oversized(simplices.size());
         // Only simplices after a find are skipped, so the first find is the same on any number of threads.
         std::atomic<std::size_t> found_at{simplices.size()};
+        std::vector<std::size_t> tried(simplices.size());
         watch.parallel_for(simplices.size(), kSimplicesPerChunk, [&](auto begin, auto end, unsigned) {
             Parallelepiped<T> box(rays, watch);
             for (std::size_t k = begin; k < end && k < found_at; ++k) {
                 box.move_to(simplices[k]);
                 if (box.volume() == 1) continue;
                 is_oversized[k] = max_volume && convert<Big>(box.volume()) > *max_volume;
-                remainders[k] = remainder_in(box, rays.width(), is_oversized[k], subtractor);
+                remainders[k] = remainder_in(box, size, is_oversized[k], subtractor, tried[k]);
                 if (remainders[k]) found_at = k;
             }
         });
-        for (const auto& remainder : remainders)
-            if (remainder) return {remainder, {}};
+        for (std::size_t k = 0; k < simplices.size(); ++k) {
+            watch.charge(500 + 12 * size * size + 2 * tried[k] * each_point);
+            if (remainders[k]) return {remainders[k], {}};
+        }
         return {std::nullopt, marked(is_oversized)};
     });
 }

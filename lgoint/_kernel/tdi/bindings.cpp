@@ -9,14 +9,15 @@ const Bindings bindings([](nb::module_& m) {
         .def(nb::init<Rows, std::vector<Indices>, std::size_t>())
         .def("add", &FaceWalk::add, WithoutGil())
         .def("run", &FaceWalk::run, WithoutGil())
-        .def("unsettled_at", &FaceWalk::unsettled_at, WithoutGil())
-        .def("list_generators", &FaceWalk::list_generators, WithoutGil())
+        .def("adopt_generators", &FaceWalk::adopt_generators, WithoutGil())
+        .def("skip_faces_without", &FaceWalk::skip_faces_without)
+        .def("hard_cone", &FaceWalk::hard_cone)
+        .def("give_edges", &FaceWalk::give_edges)
         .def("visited", &FaceWalk::visited)
-        .def("last_visited", &FaceWalk::last_visited)
+        .def("last_point", &FaceWalk::last_point)
         .def("visit_count", &FaceWalk::visit_count)
         .def("found", &FaceWalk::found)
         .def("waiting", &FaceWalk::waiting)
-        .def("work", &FaceWalk::work)
         .def("is_full", &FaceWalk::is_full);
 });
 

@@ -11,10 +11,16 @@ namespace lgoint::tdi {
 
 using polyhedra::conversion::DoubleDescription;
 
+template <class T>
+constexpr std::size_t kEntryWork = kIsBig<T> ? 30 : sizeof(T) / 8;
+
 // The products of each vector with the rows of a matrix, given its columns. Most vectors are sparse.
 template <class T>
 Dense<T> products(const Dense<T>& vectors, const Dense<T>& columns, Watch& watch) {
     Dense<T> result(vectors.height, columns.width);
+    const auto is_zero = [](const T& entry) { return sgn(entry) == 0; };
+    const std::size_t zeros = std::count_if(vectors.entries.begin(), vectors.entries.end(), is_zero);
+    watch.charge((vectors.entries.size() - zeros + 3 * vectors.height) * (8 + columns.width) * kEntryWork<T>);
     for (std::size_t k = 0; k < vectors.height; ++k) {
         if (k % 64 == 63) watch.tick();
         T* const sums = result[k];
@@ -44,25 +50,24 @@ RowSet zeros_of(const T* values, std::size_t count) {
     return zeros;
 }
 
-// The rays of {x : normal·x >= 0 for the `pending` normals}; nothing if `work` would grow past `most_work`.
+// The rays of {x : normal·x >= 0 for the `pending` normals}; nothing if that takes more than `most_work`.
 template <class T>
-std::optional<Dense<T>> extreme_rays(const Dense<T>& normals, Indices pending, std::size_t& work,
-                                     std::size_t most_work, Watch& watch) {
-    constexpr std::size_t kPairsPerProduct = 8;
+std::optional<Dense<T>> extreme_rays(const Dense<T>& normals, Indices pending, std::size_t most_work,
+                                     Watch& watch) {
+    const std::size_t start = watch.meter.done;
     DoubleDescription cone(normals.width);
     cone.add_independent(normals.take(pending), watch);
-    work += normals.width * normals.width;
+    watch.charge(40 * pending.size() * normals.width * kEntryWork<T>);
     for (;;) {
         Dense<T> rays = cone.rays().as<T>();
         const Dense<T> values = products(rays, columns_of(normals, pending), watch);
-        work += rays.height * (pending.size() + normals.width);
+        watch.charge(2000 + 3 * (rays.height + pending.size()) * normals.width);
         std::vector<std::size_t> cut_off(pending.size());
         for (std::size_t k = 0; k < rays.height; ++k)
             for (std::size_t i = 0; i < cut_off.size(); ++i) cut_off[i] += sgn(values[k][i]) < 0;
         const std::size_t next = std::max_element(cut_off.begin(), cut_off.end()) - cut_off.begin();
         if (pending.empty() || !cut_off[next]) return rays;
-        work += cut_off[next] * (rays.height - cut_off[next]) / kPairsPerProduct;
-        if (work > most_work) return std::nullopt;
+        if (watch.meter.done - start > most_work) return std::nullopt;
         cone.add_inequalities(normals.take({pending[next]}), watch);
         Indices rest;
         for (std::size_t i = 0; i < pending.size(); ++i)
@@ -93,6 +98,7 @@ Dense<T> edges_to(const Generators& generators, const T* point, const RowSet& ti
                 near.push_back(k);
         }
     });
+    watch.charge(generators.tight.height * (2 + tight.size()));
     for (const std::size_t k : near)
         common.push_back(meet(RowSet(generators.tight[k], generators.tight[k + 1]), tight));
     Indices ends;

@@ -5,6 +5,8 @@ namespace {
 
 // What a node of a container and its allocations take besides the contents, roughly.
 constexpr std::size_t kSetOverhead = 80, kPointOverhead = 144;
+// Up to this many generators, a search among them is sure to cost less than a conversion.
+constexpr std::size_t kFewGenerators = 10'000, kWorkToScanAGenerator = 16;
 
 }  // namespace
 
@@ -39,6 +41,7 @@ void FaceWalk::enter(Dense<T> point, RowSet tight, Watch& watch) {
             if (const auto [place, is_new] = found_.insert(image); is_new) orbit.push_back(&*place);
         }
     }
+    watch.charge(orbit.size() * (500 + symmetries_.size() * (100 + 3 * std::get<1>(rank))));
 }
 
 // The ratio test: enters the other end of an edge, if it has one.
@@ -53,32 +56,67 @@ void FaceWalk::follow(const T* point, const T* slacks, const T* edge, const T* r
     RowSet tight(words_for(count));
     for (std::size_t i = 0; i < count; ++i)
         if (slacks[i] * rates[first] == slacks[first] * rates[i]) set_bit(tight.data(), i);
-    if (found_.count(tight)) return;
+    if (is_skipped(tight) || found_.count(tight)) return;
     Dense<T> end(1, rows_.width());
     for (std::size_t j = 0; j < end.width; ++j) end[0][j] = slacks[first] * edge[j] - rates[first] * point[j];
     make_primitive(end[0], end.width);
     enter(std::move(end), std::move(tight), watch);
 }
 
-// After an overflow all of it is done again, which changes nothing that was already recorded.
-void FaceWalk::visit(const Rows& given, bool follows_edges, Watch& watch) {
-    if (generators_ && generators_->has_two_levels) return;
-    in_narrowest_type([&](auto zero) {
-        using T = decltype(zero);
-        const auto& [columns, normals] = matrices<T>();
-        const Dense<T> point = given.as<T>(), slacks = products(point, columns, watch);
-        const RowSet tight = zeros_of(slacks[0], slacks.width);
-        // The first coordinate is in no normal, so it stays a line and is 0 in all edges.
-        const Dense<T> edges = generators_ ? edges_to(*generators_, point[0], tight, watch)
-                                           : *extreme_rays(normals, members(tight), work_, SIZE_MAX, watch);
-        const Dense<T> rates = products(edges, columns, watch);
-        work_ += rates.entries.size();
-        for (std::size_t k = 0; follows_edges && !generators_ && k < edges.height; ++k) {
-            if (k % 64 == 63) watch.tick();
-            follow(point[0], slacks[0], edges[k], rates[k], watch);
+bool FaceWalk::is_skipped(const RowSet& tight) const {
+    const auto is_missed = [&](const RowSet& rows) {
+        return !count_common(rows.data(), tight.data(), tight.size());
+    };
+    return std::any_of(needed_.begin(), needed_.end(), is_missed);
+}
+
+void FaceWalk::skip_faces_without(const std::vector<Indices>& row_lists) {
+    for (const Indices& rows : row_lists) {
+        RowSet set(words_for(rows_.height()));
+        for (const std::size_t row : rows) {
+            if (row >= rows_.height()) throw std::out_of_range("no such row");
+            set_bit(set.data(), row);
         }
-        Peeling<T>(normals, rates, peeled_, watch).peel(tight);
-    });
+        needed_.push_back(std::move(set));
+    }
+}
+
+// The first coordinate is in no normal, so it stays a line and is 0 in all edges.
+template <class T>
+std::optional<Dense<T>> FaceWalk::edges_at(const T* point, const RowSet& tight, std::size_t most_work,
+                                           Watch& watch) {
+    const Dense<T>& normals = matrices<T>().normals;
+    if (!generators_)
+        return given_edges_ ? given_edges_->as<T>() : extreme_rays(normals, members(tight), most_work, watch);
+    if (const std::size_t count = generators_->tight.height; count > kFewGenerators)
+        if (auto edges = extreme_rays(normals, members(tight), count * kWorkToScanAGenerator, watch))
+            return edges;
+    return edges_to(*generators_, point, tight, watch);
+}
+
+// Returns whether the face counts as visited. If it is done again, what was already recorded does not change.
+template <class T>
+bool FaceWalk::visit(const Dense<T>& point, std::size_t most_conversion, Watch& watch) {
+    const auto& [columns, normals] = matrices<T>();
+    const Dense<T> slacks = products(point, columns, watch);
+    const RowSet tight = zeros_of(slacks[0], slacks.width);
+    if (is_skipped(tight)) return false;
+    if (generators_ && generators_->has_two_levels) return true;
+    const std::optional<Dense<T>> edges = edges_at(point[0], tight, most_conversion, watch);
+    if (!edges) {
+        Dense<T> cone = normals.take(members(tight));
+        if (!fills_span(cone, watch)) peeled_.unsettled.emplace_back(members(tight), std::nullopt);
+        hard_cone_ = std::move(cone);
+        return false;
+    }
+    const Dense<T> rates = products(*edges, columns, watch);
+    for (std::size_t k = 0; !generators_ && k < edges->height; ++k) {
+        if (k % 64 == 63) watch.tick();
+        follow(point[0], slacks[0], (*edges)[k], rates[k], watch);
+    }
+    watch.charge(rates.height * (200 + 3 * rates.width * kEntryWork<T>));
+    Peeling<T>(normals, *edges, rates, peeled_, watch).peel(tight);
+    return true;
 }
 
 void FaceWalk::add(const Rows& point, Watch& watch) {
@@ -89,21 +127,19 @@ void FaceWalk::add(const Rows& point, Watch& watch) {
     });
 }
 
-std::vector<Indices> FaceWalk::run(std::size_t work, Watch& watch) {
-    const std::size_t before = work_;
-    while (!waiting_.empty() && work_ - before < work && !is_full()) {
+std::vector<Unsettled> FaceWalk::run(std::size_t work, std::size_t most_conversion, Watch& watch) {
+    const std::size_t start = watch.meter.done;
+    while (!waiting_.empty() && watch.meter.done - start < work && !is_full() && !hard_cone_) {
         watch.tick();
-        const auto next = waiting_.begin();
-        visit(next->second, true, watch);
-        visited_.push_back(std::move(next->second));
-        waiting_.erase(next);
+        const auto next = given_edges_ ? waiting_.find(last_rank_) : waiting_.begin();
+        std::tie(last_rank_, last_point_) = *next;
+        const bool is_visited = in_narrowest_type(
+            [&](auto zero) { return visit(last_point_.as<decltype(zero)>(), most_conversion, watch); });
+        given_edges_.reset();
+        if (is_visited) visited_.push_back(last_point_);
+        if (!hard_cone_) waiting_.erase(next);
         if (!peeled_.unsettled.empty()) break;
     }
-    return std::exchange(peeled_.unsettled, {});
-}
-
-std::vector<Indices> FaceWalk::unsettled_at(const Rows& point, Watch& watch) {
-    visit(point, false, watch);
     return std::exchange(peeled_.unsettled, {});
 }
 
@@ -125,27 +161,16 @@ void FaceWalk::adopt(Dense<T> rays, Watch& watch) {
         if (sgn(ray[0][0]) != 0 && !found_.count(zeros)) enter(std::move(ray), zeros, watch);
     }
     // The rows that are tight everywhere are not low, and are all that is left of each normal cone.
-    if (has_two_levels) Peeling<T>(normals, Dense<T>(), peeled_, watch).peel(everywhere);
+    const Dense<T> no_edges(0, normals.width);
+    if (has_two_levels) Peeling<T>(normals, no_edges, no_edges, peeled_, watch).peel(everywhere);
     DoubleDescription basis(normals.width);
     basis.add_independent(normals, watch);
     generators_ = Generators{std::move(rays), std::move(tight), int(basis.ray_count()), has_two_levels};
 }
 
-bool FaceWalk::list_generators(std::size_t most_work, Watch& watch) {
-    if (generators_ || !rows_.height() || found_.empty()) return generators_.has_value();
-    in_narrowest_type([&](auto zero) {
-        // The row t >= 0 comes last in the matrix, and first in the conversion.
-        auto rows = rows_.as<decltype(zero)>();
-        const std::size_t last = rows.height;
-        rows.resize(last + 1);
-        rows[last][0] = 1;
-        Indices order(rows.height, last);
-        std::iota(order.begin() + 1, order.end(), 0);
-        std::size_t work = 0;
-        if (auto rays = extreme_rays(rows, std::move(order), work, most_work, watch))
-            adopt(std::move(*rays), watch);
-    });
-    return generators_.has_value();
+void FaceWalk::adopt_generators(const Rows& rays, Watch& watch) {
+    in_narrowest_type([&](auto zero) { adopt(rays.as<decltype(zero)>(), watch); });
+    hard_cone_.reset(), given_edges_.reset();
 }
 
 bool FaceWalk::is_full() const {

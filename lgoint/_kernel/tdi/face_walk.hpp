@@ -18,16 +18,18 @@ class FaceWalk {
         : rows_(std::move(rows)), symmetries_(std::move(symmetries)), most_bytes_(most_bytes) {}
 
     void add(const Rows& point, Watch& watch);
-    std::vector<Indices> run(std::size_t work, Watch& watch);
-    std::vector<Indices> unsettled_at(const Rows& point, Watch& watch);
-    bool list_generators(std::size_t most_work, Watch& watch);
+    std::vector<Unsettled> run(std::size_t work, std::size_t most_conversion, Watch& watch);
+    void adopt_generators(const Rows& rays, Watch& watch);
+    void skip_faces_without(const std::vector<Indices>& row_lists);
+
+    std::optional<Rows> hard_cone() const { return hard_cone_; }
+    void give_edges(Rows edges) { given_edges_ = std::move(edges), hard_cone_.reset(); }
 
     Rows visited() const { return concatenate(visited_, rows_.width()); }
-    Rows last_visited() const { return visited_.at(visited_.size() - 1); }
+    Rows last_point() const { return last_point_; }
     std::size_t visit_count() const { return visited_.size(); }
     std::size_t found() const { return found_.size(); }
     std::size_t waiting() const { return waiting_.size(); }
-    std::size_t work() const { return work_; }
     bool is_full() const;
 
   private:
@@ -47,17 +49,26 @@ class FaceWalk {
 
     template <class T>
     void adopt(Dense<T> rays, Watch& watch);
+    template <class T>
+    std::optional<Dense<T>> edges_at(const T* point, const RowSet& tight, std::size_t most_work,
+                                     Watch& watch);
+    template <class T>
+    bool visit(const Dense<T>& point, std::size_t most_conversion, Watch& watch);
 
-    void visit(const Rows& point, bool follows_edges, Watch& watch);
+    bool is_skipped(const RowSet& tight) const;
 
     Rows rows_;
     std::tuple<std::optional<Matrices<Word>>, std::optional<Matrices<Wide>>, std::optional<Matrices<Big>>>
         matrices_;
     std::vector<Indices> symmetries_;
-    std::size_t most_bytes_, work_ = 0, point_bytes_ = 0;
+    std::size_t most_bytes_, point_bytes_ = 0;
     RowSets found_;
     std::map<Rank, Rows> waiting_;
     std::vector<Rows> visited_;
+    Rank last_rank_;
+    Rows last_point_;
+    std::vector<RowSet> needed_;
+    std::optional<Rows> hard_cone_, given_edges_;
     std::optional<Generators> generators_;
     PeeledFaces peeled_;
 };

@@ -13,7 +13,7 @@ namespace lgoint::tdi {
 template <class T>
 bool fills_span(Dense<T> matrix, Watch& watch) {
     for (;;) {
-        watch.tick();
+        watch.tick(), watch.charge(50 + matrix.entries.size());
         T* pivot = nullptr;
         for (T& entry : matrix.entries) {
             if (sgn(entry) != 0 && (!pivot || abs(entry) < abs(*pivot))) pivot = &entry;
@@ -38,18 +38,22 @@ bool fills_span(Dense<T> matrix, Watch& watch) {
     }
 }
 
+// The rows of a face, and an inner normal for each of its facets if those are known.
+using Unsettled = std::pair<Indices, std::optional<Rows>>;
+
 // What is known of the faces of all normal cones, which share many.
 struct PeeledFaces {
     RowSets seen;
-    std::vector<Indices> unsettled;
+    std::vector<Unsettled> unsettled;
 };
 
 template <class T>
 class Peeling {
   public:
-    // `heights` has a row for each facet: the products of its integer normal with all `vectors`.
-    Peeling(const Dense<T>& vectors, const Dense<T>& heights, PeeledFaces& peeled, Watch& watch)
-        : vectors_(vectors), heights_(heights), peeled_(peeled), watch_(watch) {}
+    // `heights` has a row for each of the `facets`: the products of that integer normal with all `vectors`.
+    Peeling(const Dense<T>& vectors, const Dense<T>& facets, const Dense<T>& heights, PeeledFaces& peeled,
+            Watch& watch)
+        : vectors_(vectors), facets_(facets), heights_(heights), peeled_(peeled), watch_(watch) {}
 
     void peel(const RowSet& cone) {
         Indices all = indices_below(heights_.height);
@@ -68,15 +72,17 @@ class Peeling {
     void settle(const RowSet& face, const Indices& candidates) {
         if (peeled_.seen.count(face)) return;
         const Indices rows = members(face);
+        const Indices facets = facets_of(face, candidates);
+        const auto hand_over = [&] { peeled_.unsettled.emplace_back(rows, facets_.take(facets)); };
         if (!fills_span(vectors_.take(rows), watch_)) {
-            peeled_.unsettled.push_back(rows);
-        } else if (const Indices facets = facets_of(face, candidates); !facets.empty()) {
+            hand_over();
+        } else if (!facets.empty()) {
             // The vectors generate the face's lattice, so their heights have its unit as their gcd.
             std::vector<T> units(facets.size(), T(0));
             for (std::size_t k = 0; k < facets.size(); ++k)
                 for (const std::size_t row : rows) units[k] = gcd(units[k], heights_[facets[k]][row]);
             for (const RowSet& smaller : faces_without_low(face, facets, units))
-                smaller == face ? peeled_.unsettled.push_back(rows) : settle(smaller, facets);
+                smaller == face ? hand_over() : settle(smaller, facets);
         }
         peeled_.seen.insert(face);
     }
@@ -96,6 +102,7 @@ class Peeling {
                                           const std::vector<T>& units) const {
         std::vector<RowSet> faces{RowSet(face.size())};
         std::vector<Indices> missing_a_low_vector;
+        watch_.charge(count_bits(face.data(), face.size()) * (100 + 10 * facets.size()));
         for (const std::size_t row : members(face)) {
             Indices missing;
             bool is_low = true;
@@ -132,7 +139,7 @@ class Peeling {
         return faces;
     }
 
-    const Dense<T>&vectors_, &heights_;
+    const Dense<T>&vectors_, &facets_, &heights_;
     std::vector<RowSet> zeros_;
     PeeledFaces& peeled_;
     Watch& watch_;

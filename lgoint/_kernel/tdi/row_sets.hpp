@@ -41,17 +41,20 @@ inline Indices maximal(const std::vector<RowSet>& sets, Watch& watch) {
         largest_first.emplace_back(-count_bits(sets[k].data(), sets[k].size()), k);
     std::sort(largest_first.begin(), largest_first.end());
     Indices kept;
+    std::size_t compared = 0;
     BitRows larger(0, sets.empty() ? 1 : sets[0].size());
     for (const auto& entry : largest_first) {
         if (kept.size() % 256 == 255) watch.tick();
         const RowSet& set = sets[entry.second];
         std::size_t k = 0;
         while (k < larger.height && !is_subset(set.data(), larger[k], larger.words)) ++k;
+        compared += k;
         if (k < larger.height) continue;
         kept.push_back(entry.second);
         larger.resize(k + 1);
         std::copy(set.begin(), set.end(), larger[k]);
     }
+    watch.charge(300 + 120 * sets.size() + 3 * compared);
     return kept;
 }
 

@@ -8,6 +8,7 @@ Hilbert basis.
 from __future__ import annotations
 
 from collections.abc import Sequence
+from math import prod
 
 from lgoint.checker.bounds import require_infeasible
 from lgoint.checker.case import Case, Claim, as_rows, within
@@ -15,10 +16,11 @@ from lgoint.checker.cone import Cone
 from lgoint.checker.conversion import Recomputed
 from lgoint.checker.decomposition import require_unimodular_system
 from lgoint.checker.face_graph import FaceGraph
-from lgoint.checker.fields import Field, require
+from lgoint.checker.fields import Field, Rejected, require
 from lgoint.checker.lattices import fills_span, hermite_basis
 from lgoint.checker.monoid import generates
 from lgoint.checker.peeling import Peeling
+from lgoint.checker.perfect import perfect_graph_of, stable_set_count
 from lgoint.checker.rows import (
     implied_row,
     require_contradiction,
@@ -27,7 +29,7 @@ from lgoint.checker.rows import (
     tight_rows,
 )
 from lgoint.checker.sets import halves
-from lgoint.exact import IntVector, Vector, dot, negated
+from lgoint.exact import IntVector, Matrix, Vector, dot, negated
 from lgoint.exact.bitmasks import mask_of
 from lgoint.exact.vectors import (
     format_vector,
@@ -37,28 +39,74 @@ from lgoint.exact.vectors import (
     transpose,
     unit_vector,
 )
-from lgoint.model import Problem, Program, System, variable_names
+from lgoint.model import Constraint, Problem, Program, System, variable_names
 from lgoint.results import Span
 from lgoint.results.blocks import counted
 from lgoint.runtime import checkpoint
+
+_PROOF_OF = {"totally-unimodular": "decomposition", "perfect-graph": "perfect_graph"}
 
 
 def check_tdi(case: Case) -> str:
     system = case.problem(_as_inequalities)
     if not case.answer["tdi"].flag():
         return _check_no(case, system)
-    if (reason := case.answer.get("reason")) is not None:
-        require(case.answer.get("minimal_faces") is None, "a reason does not show answer.minimal_faces")
-        require_point(system, case.proof["point"].vector(len(system.variables)), "proof.point")
-        reason.choice(("totally-unimodular",))
-        require_unimodular_system(case, system, case.proof["decomposition"], has_integer_rhs=False)
-    elif count := case.answer["minimal_faces"].count():
-        _check_faces(case, system, count)
-    else:
+    reason, stated = case.answer.get("reason"), case.answer.get("minimal_faces")
+    count = None if stated is None else stated.count()
+    if reason is not None:
+        key = _PROOF_OF[reason.choice(_PROOF_OF)]
+        require(case.proof.get(key) is not None, f"answer.reason needs proof.{key}")
+    elif count == 0:
         require_contradiction(system, case.proof["farkas"].vector(len(system)), "proof.farkas")
         case.checked("multiples of the constraints add up to a contradiction")
         return "the system is totally dual integral, vacuously: it has no solution"
+    if (found := _check_yes(case, system, case.proof, count is not None)) != count and count is not None:
+        require(found is not None, "the proof does not show answer.minimal_faces")
+        raise Rejected(f"there are {counted(found or 0, 'minimal face')}, not {count}")
     return "the system is totally dual integral"
+
+
+def _check_yes(case: Case, system: System, proof: Field, must_count: bool) -> int | None:
+    """Requires that the system is feasible and TDI. Returns the number of minimal faces, if that is shown."""
+    tree, factors = proof.get("decomposition"), proof.get("factors")
+    if tree is not None or factors is not None:
+        require_point(system, proof["point"].vector(len(system.variables)), f"{proof.place}.point")
+    if tree is not None:
+        require_unimodular_system(case, system, tree, has_integer_rhs=False)
+        return None
+    if factors is not None:
+        parts = zip(_factors(system, factors), factors.items(), strict=True)
+        counts = [_check_yes(case, factor, own, must_count) for factor, own in parts]
+        case.checked("the system consists of parts that share no variable")
+        return None if None in counts else prod(filter(None, counts))
+    if (is_perfect := proof.get("perfect_graph")) is not None and is_perfect.flag():
+        with case.recomputing(
+            "that the constraints hold the cliques of a graph with no odd hole or antihole"
+        ):
+            graph = perfect_graph_of(system)
+            return stable_set_count(graph) if must_count else None
+    return _check_faces(case, system, proof)
+
+
+def _factors(system: System, factors: Field) -> list[System]:
+    width = len(system.variables)
+    blocks = [factor["columns"].indices(width) for factor in factors.items()]
+    owner = {j: k for k, block in enumerate(blocks) for j in block}
+    require(len(owner) == sum(map(len, blocks)), "the factors share a variable")
+    parts: list[list[Constraint]] = [[] for _ in blocks]
+    for row in system:
+        for k in (owners := {owner.get(j, -1) for j, _ in row.terms}):
+            require(k >= 0 and len(owners) == 1, f"{row} lies in no factor")
+            parts[k].append(row)
+    require(all(parts), "a factor has no constraint")
+    return [
+        System(
+            [[a[j] for j in block] for a in (row.coefficients for row in rows)],
+            [row.rhs for row in rows],
+            [row.relation for row in rows],
+        )
+        for block, rows in zip(blocks, parts, strict=True)
+    ]
 
 
 def _as_inequalities(problem: Problem) -> System:
@@ -70,19 +118,20 @@ def _as_inequalities(problem: Problem) -> System:
     )
 
 
-def _check_faces(case: Case, system: System, count: int) -> None:
-    width, listed, given = len(system.variables), case.proof.get("faces"), case.proof.get("symmetries")
-    at_once = case.proof.get("at_once")
-    sums = [_integer_sum(system, field) for field in case.proof["combinations"].items()]
+def _check_faces(case: Case, system: System, proof: Field) -> int | None:
+    width, listed, given = len(system.variables), proof.get("faces"), proof.get("symmetries")
+    at_once, skips = (
+        (flag := proof.get(key)) is not None and flag.flag() for key in ("at_once", "undominated")
+    )
+    sums = [_integer_sum(system, field) for field in proof["combinations"].items()]
     symmetries = [] if given is None else [field.indices(width, width) for field in given.items()]
     what = "that no edge leaves the listed minimal faces, and that their tight constraints are Hilbert bases"
     with case.recomputing(f"with cdd, the minimal faces; {what}" if listed is None else what):
         points = Recomputed(system).span.points if listed is None else listed.matrix(width)
-        graph = FaceGraph(system)
+        graph = FaceGraph(system, skips_dominated=skips)
         classes = graph.classes(points, symmetries)
-        require(len(classes) == count, f"there are {counted(len(classes), 'minimal face')}, not {count}")
         peeling = Peeling(graph.normals)
-        corners = graph.corners_at_once if at_once is not None and at_once.flag() else graph.corners
+        corners = graph.corners_at_once if at_once else graph.corners
         for done, (corner, point) in enumerate(zip(corners(points, classes), points, strict=False)):
             checkpoint("minimal faces", done, len(points))
             for vectors in peeling.open_faces(corner):
@@ -94,6 +143,7 @@ def _check_faces(case: Case, system: System, count: int) -> None:
                 )
     if symmetries:
         case.checked("the symmetries permute the constraints")
+    return None if skips else len(classes)
 
 
 def cone_of(vectors: Sequence[Vector], system: System) -> Cone:
@@ -162,7 +212,10 @@ def _check_no(case: Case, system: System) -> str:
     require(
         all(dot(grading, vector) >= 0 for vector in vectors), "the grading is negative on a tight constraint"
     )
-    if farkas is None:
+    if farkas is None and (forms := case.proof.get("separators")) is not None:
+        _require_irreducible(objective, vectors, grading, forms.matrix(width))
+        case.checked("inequalities show that none of them can be taken from the objective within their cone")
+    elif farkas is None:
         kind = require_infeasible(integer_dual(vectors, grading, objective), case.proof)
         case.checked(f"{kind} shows that no integer combination of them gives the objective")
     else:
@@ -179,6 +232,18 @@ def _check_no(case: Case, system: System) -> str:
     c, sense = (negated(objective), "minimised") if is_covering else (objective, "maximised")
     reason = f"c = {format_vector(c)} has no integer dual optimum when {sense}"
     return f"the system is not totally dual integral: {reason}"
+
+
+def _require_irreducible(point: Vector, vectors: Sequence[Vector], grading: Vector, forms: Matrix) -> None:
+    """A sum of positive grade has a term of positive grade, and is at least that in each valid form."""
+    require(dot(grading, point) > 0, "the grading is not positive on the objective")
+    left = [vector for vector in vectors if dot(grading, vector)]
+    for form in forms:
+        checkpoint()
+        require(all(dot(form, vector) >= 0 for vector in vectors), "a separator is negative on a constraint")
+        most = dot(form, point)
+        left = [vector for vector in left if dot(form, vector) <= most]
+    require(not left, "a tight constraint is in no separator above the objective")
 
 
 def integer_dual(vectors: Sequence[Vector], grading: Vector, objective: Vector) -> Program:

@@ -52,6 +52,7 @@ COMMANDS = {
     "vertex-classes": "vertices -e 'x + y >= 1; x, y >= 0' --classes",
 }
 SAMPLES = [*COMMANDS, "equality", "implicit-equations"]
+SAMPLES += ["tdi-no-separators", "tdi-perfect-graph", "tdi-factors", "tdi-undominated"]
 
 
 def asked_again(fields):
@@ -100,7 +101,8 @@ def assert_true(fields):
     result, answer = asked_again(fields), fields["answer"]
     truth = json.loads(result.to_json())
     for key in answer.keys() & truth.keys():
-        assert key not in UNIQUE or answer[key] == truth[key]
+        is_uncounted = key == "minimal_faces" and None in (answer[key], truth[key])
+        assert key not in UNIQUE or is_uncounted or answer[key] == truth[key]
         assert key not in COUNTED or len(answer[key]) == len(truth[key])
     if isinstance(result, lg.Polyhedron):
         rows = to_matrix(answer["inequalities"])

@@ -66,10 +66,10 @@ def test_tdi_of_cones_in_any_lattice_basis(system, data):
         "2/3 x <= 0; 7/3 x <= 0; y/2 = 0",
     ],
 )
-def test_a_no_without_a_farkas_vector_has_a_branching_proof(text):
+def test_a_no_without_a_farkas_vector_has_separators_or_a_branching_proof(text):
     verification = lg.verify(lg.is_tdi(text))
     assert "not totally" in verification.proved
-    assert "branch-and-bound" in verification.steps[-1]
+    assert ("branch-and-bound" if "/" in text else "inequalities") in verification.steps[-1]
     assert not verification.recomputed
 
 

@@ -9,7 +9,16 @@ import lgoint as lg
 from lgoint.checker.face_graph import FaceGraph
 from lgoint.results.json import exact_json
 from lgoint.tdi import proof as tdi_maker
-from tests.tdi_systems import degenerate_systems, forests, hurried, matchings, scaled
+from tests.tdi_systems import (
+    degenerate_systems,
+    forests,
+    hurried,
+    matchings,
+    monotone_systems,
+    packing_systems,
+    scaled,
+    side_by_side,
+)
 
 
 def by_all_faces(system):
@@ -22,15 +31,17 @@ def changed(certificate, **parts):
     return replace(certificate, proof=certificate.proof | parts)
 
 
-@given(degenerate_systems())
+@given(degenerate_systems() | monotone_systems())
 def test_verdicts_pass_and_a_false_yes_fails(system):
     verdict = lg.is_tdi(system)
-    with hurried(1, False), pytest.MonkeyPatch.context() as patch:
+    with hurried(1), pytest.MonkeyPatch.context() as patch:
         patch.setattr(tdi_maker, "_PLAIN_WORK", 1)
         proof = lg.certificate(verdict)
     assert lg.verify(proof)
     for at_once in (False, True):
         assert verdict or not lg.verify(changed(by_all_faces(system), at_once=at_once))
+        uncounted = replace(by_all_faces(system), answer={"tdi": True})
+        assert verdict or not lg.verify(changed(uncounted, at_once=at_once, undominated=True))
         if "faces" in proof.proof and not proof.proof["combinations"]:
             assert lg.verify(changed(proof, at_once=at_once))
 
@@ -99,3 +110,36 @@ def test_unimodularity_is_checked(text):
 def test_hilbert_basis_verdicts_have_certificates():
     assert "not totally" in lg.verify(lg.is_hilbert_basis([[1, 0], [1, 2], [2, 3]])).proved
     assert lg.verify(lg.is_hilbert_basis([[1, 0], [1, 1], [1, 2]]))
+
+
+@given(packing_systems())
+def test_a_graph_passes_iff_it_is_perfect(system):
+    claim = lg.Certificate("tdi", system, {"tdi": True}, {"perfect_graph": True})
+    assert bool(lg.verify(claim)) == bool(lg.is_tdi(system, method="walk"))
+
+
+@pytest.mark.parametrize("at_once", [False, True])
+def test_each_undominated_face_is_needed(at_once):
+    system = matchings(4)
+    perfect = exact_json([point for point in lg.Polyhedron(system).vertices if sum(point) == 2])
+    proof = {"faces": perfect, "at_once": at_once, "undominated": True, "combinations": []}
+    claim = lg.Certificate("tdi", system, {"tdi": True}, proof)
+    assert lg.verify(claim)
+    assert not lg.verify(replace(claim, answer={"tdi": True, "minimal_faces": 3}))
+    assert not lg.verify(changed(claim, undominated=False))
+    for faces in (perfect[1:], [["0"] * 6], []):
+        assert not lg.verify(changed(claim, faces=faces))
+
+
+def test_factors_must_be_apart_and_each_tdi(monkeypatch):
+    monkeypatch.setattr(tdi_maker, "_PLAIN_WORK", 1)
+    system = side_by_side(matchings(5), forests(4))
+    proof = lg.certificate(lg.is_tdi(system))
+    assert proof.answer["minimal_faces"] == 26 * 38
+    assert lg.verify(proof)
+    first, second = proof.proof["factors"]
+    for factors in ([first], [first, second, second], [first, first | {"columns": second["columns"]}]):
+        assert not lg.verify(changed(proof, factors=factors))
+    assert not lg.verify(replace(proof, problem=scaled(system, 0, 2)))
+    linked = lg.System([*system.A, [1] * 16], [*system.b, 9], variables=system.variables)
+    assert "lies in no factor" in str(lg.verify(replace(proof, problem=linked)))
