@@ -66,11 +66,11 @@ class Corner:
         free = [j for j, width in enumerate(self.widths, 1) if width is None]
         return not any(self._side_rows.with_sign(j, -1) for j in free)
 
-    def search(self, caps: Sequence[int | None]) -> IrreduciblePoints:
+    def search(self, caps: Sequence[int | None], is_for_proof: bool = False) -> IrreduciblePoints:
         """The `caps` bound the wanted points. Unless the corner is monotone, none is None."""
         (modulus, *_), *coordinates = transpose(self.to_points.tuples(), len(caps) + 1)
         congruences = Rows(_few_congruences(coordinates, modulus), len(caps) + 1)
-        return IrreduciblePoints(self._side_rows, congruences, modulus, self.widths, caps)
+        return IrreduciblePoints(self._side_rows, congruences, modulus, self.widths, caps, is_for_proof)
 
     def original_steps(self, steps: Rows) -> list[IntVector]:
         """Lattice vectors in y, as vectors in x."""

@@ -18,7 +18,7 @@ from lgoint.polyhedra.homogeneous import constraint_cone
 from lgoint.runtime import Steps, charge, checkpoint, watch
 from lgoint.runtime.scheduler import Withdrawn, restarted
 
-_SLICE_WORK = 150_000
+_SLICE_WORK = 30_000
 
 
 def lifted_points(known: Approximation) -> Steps[Rows]:
@@ -74,15 +74,11 @@ def irreducible_points(known: Approximation) -> Steps[Rows]:
     if not corner.is_monotone:
         ranges = yield from restarted(partial(vertex_ranges, frame.constraints, corner.forms))
         caps = tuple(largest - start for (_, largest), start in zip(ranges, corner.starts, strict=True))
-    search = corner.search(caps)
-
-    def points() -> Rows:
-        return search.points().times(corner.to_points, watch()).primitive(watch())
-
-    def run() -> bool:
-        known.listed = points
-        return search.run(None, watch("tentative vertices"))
-
-    if not (yield from restarted(run)):
-        raise Withdrawn("the search for irreducible points needs numbers of more than 64 bits")
+    try:
+        search = corner.search(caps)
+        known.listed = points = lambda: search.points().times(corner.to_points, watch()).primitive(watch())
+        while not search.run(None, watch("tentative vertices")):
+            yield
+    except OverflowError as error:
+        raise Withdrawn(str(error)) from None
     return points()

@@ -77,8 +77,11 @@ def _corners(hull: IntegerHull) -> Iterator[Corner]:
 
 
 def _search(program: Program, corner: Corner, nodes: int) -> Json | None:
-    search = corner.search(corner.widths)
-    if not search.run(nodes, watch("solutions listed")):
+    try:
+        search = corner.search(corner.widths, is_for_proof=True)
+        if not search.run(nodes, watch("solutions listed")):
+            return None
+    except OverflowError:
         return None
     axes = []
     for form, start, width in zip(corner.forms, corner.starts, corner.widths, strict=True):

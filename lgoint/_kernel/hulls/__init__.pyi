@@ -20,8 +20,9 @@ class IrreduciblePoints:
     """Lists the lattice points y >= 0 of a polyhedron, without most that lie midway between two others.
 
     The `rows` and `congruences` times (1, y) are multiples of `modulus` at lattice points, and the rows are
-    not negative. No point exceeds the `widths`, and those that exceed the `caps` are not wanted. No row may
-    fall along a coordinate without a cap.
+    not negative. The congruences are reduced, and only the first has the last coordinate. No point exceeds
+    the `widths`, and those that exceed the `caps` are not wanted. No row may fall along a coordinate without
+    a cap. Numbers of more than 64 bits raise `OverflowError`.
     """
 
     def __init__(
@@ -31,11 +32,12 @@ class IrreduciblePoints:
         modulus: int,
         widths: Sequence[int | None],
         caps: Sequence[int | None],
+        is_for_proof: bool,
         /,
     ) -> None: ...
-    def run(self, proof_nodes: int | None, watch: Watch, /) -> bool:
-        """Start afresh. False if numbers outgrow 64 bits, or a proof would take more than so many nodes."""
+    def run(self, node_limit: int | None, watch: Watch, /) -> bool:
+        """Go on until the limit or, without one, the end of the turn. True if the list is complete."""
     def points(self) -> Rows:
-        """Those of the last run, also if it was interrupted; as (1, y), in lexicographic order."""
+        """Those so far, as (1, y)."""
     def steps(self) -> Rows:
-        """The lattice vectors that ruled out the other points, after a search for a proof."""
+        """For a proof, the lattice vectors that have ruled out the other points."""
