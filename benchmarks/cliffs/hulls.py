@@ -224,6 +224,17 @@ def knapsack_product(size: int, random: Random) -> str:
     return _shuffled(rows, random)
 
 
+def nearly_perfect(size: int, random: Random) -> str:
+    """The cliques of a random permutation graph, in which three pairs are changed."""
+    from networkx import Graph, find_cliques
+
+    names, ranks = _names(size), random.sample(range(size), size)
+    pairs = list(combinations(range(size), 2))
+    edges = {(i, j) for i, j in pairs if ranks[i] > ranks[j]} ^ set(random.sample(pairs, 3))
+    cliques = sorted(map(sorted, find_cliques(Graph(sorted(edges)))))
+    return _binary([f"{' + '.join(names[j] for j in clique)} <= 1" for clique in cliques], size, random)
+
+
 FAMILIES = [
     Family(make, ("hull",), sizes=sizes)
     for make, sizes in [
@@ -253,4 +264,4 @@ FAMILIES = [
         (dense_polytope, (4, 5, 6)),
         (knapsack_product, (3, 4, 5)),
     ]
-]
+] + [Family(nearly_perfect, ("integral",), sizes=(24, 32, 40))]

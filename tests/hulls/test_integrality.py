@@ -117,3 +117,14 @@ def test_the_reason_is_a_fixed_value_whatever_is_printed():
     verdict = lg.is_integral("x + y <= 1; x, y >= 0")
     assert verdict.reason == "the matrix is totally unimodular and the right sides are integers"
     assert str(verdict).endswith("the right-hand sides are integers.")
+
+
+def test_linear_programs_go_on_while_the_faces_are_listed(monkeypatch):
+    def endless(cone):
+        while True:
+            yield 0
+
+    monkeypatch.setattr(question, "_objectives", lambda *_: ())
+    monkeypatch.setattr(question, "conversion_steps", endless)
+    cycle = "; ".join(f"x{j} + x{(j + 1) % 21} <= 1; x{j} >= 0" for j in range(21))
+    assert set(lg.is_integral(cycle).certificate.point) == {Fraction(1, 2)}

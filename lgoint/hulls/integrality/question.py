@@ -1,13 +1,14 @@
 """A rational polyhedron is its own mixed-integer hull iff each minimal face has a mixed-integer point.
 
-A minimal face is an affine space, so one of its points decides: see `FaceTest`. A few faces are tried by
-linear programming first, since one fractional face settles the question, and listing all may be hopeless.
+A minimal face is an affine space, so one of its points decides: see `FaceTest`. Faces are tried by linear
+programming before and while all are listed, since one that is fractional settles the question.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from random import Random
+from typing import Any
 
 from lgoint.exact import Number, Vector
 from lgoint.hulls.integrality.faces import FaceTest
@@ -15,15 +16,29 @@ from lgoint.hulls.integrality.generators import fractional_generator, may_have_m
 from lgoint.hulls.integrality.result import UNIMODULAR_REASON, IntegralityVerdict
 from lgoint.lp.solver import LinearOptimizer
 from lgoint.model import Integers, Integrality, ModelLike, Program, System, integer_variables
+from lgoint.polyhedra.cones import conversion_steps
 from lgoint.polyhedra.descriptions import point_of
 from lgoint.polyhedra.polyhedron import Polyhedron, polyhedron_and_program
 from lgoint.results.blocks import counted
-from lgoint.runtime import LimitReached, ProgressOption, checkpoint, limits, stopped_knowing
+from lgoint.runtime import (
+    LimitReached,
+    Method,
+    ProgressOption,
+    Steps,
+    charge,
+    checkpoint,
+    finish,
+    limits,
+    race,
+    stopped_knowing,
+)
+from lgoint.runtime.scheduler import TURN
 from lgoint.unimodular.short_cut import is_integral_by_unimodularity
 
 _RANDOM_ROUNDS = 8
 _MOST_TRIED_NORMALS = 48
 _LARGEST_WEIGHT = 1000
+_LISTING_SHARE, _WORK_PER_ROW = 4, 6_000
 
 
 def is_integral(
@@ -59,7 +74,7 @@ def is_integral(
     -----
     A rational polyhedron is integral iff each minimal face has an integer point, which the integer Farkas
     lemma decides [1]_. A totally unimodular matrix with integer right-hand sides settles it at once [2]_.
-    Otherwise linear programs look for a fractional face, before all minimal faces are listed.
+    Otherwise linear programs look for a fractional face, before and while all minimal faces are listed.
 
     References
     ----------
@@ -109,17 +124,30 @@ def _test_faces(
 ) -> IntegralityVerdict:
     system = polyhedron.hrep
     test, tried = FaceTest(system, integers), set()
+
+    def refuted(objectives: Iterable[Vector]) -> Steps[IntegralityVerdict | None]:
+        optimizer = LinearOptimizer(system)
+        for objective in objectives:
+            solution = optimizer.solve(objective)
+            if solution.x is None:
+                return IntegralityVerdict(polyhedron, integers, minimal_faces=0)
+            if solution.status == "optimal" and solution.x not in tried:
+                if face := test.fractional_face(solution.x):
+                    return IntegralityVerdict(polyhedron, integers, face)
+                tried.add(solution.x)
+            charge(_WORK_PER_ROW * (len(system) + len(objective)))
+            yield
+        return None
+
     try:
-        if not polyhedron.has_vrep:
-            optimizer = LinearOptimizer(system)
-            for objective in _objectives(system, program):
-                solution = optimizer.solve(objective)
-                if solution.x is None:
-                    return IntegralityVerdict(polyhedron, integers, minimal_faces=0)
-                if solution.status == "optimal":
-                    if face := test.fractional_face(solution.x):
-                        return IntegralityVerdict(polyhedron, integers, face)
-                    tried.add(solution.x)
+        if not polyhedron.has_vrep and (verdict := finish(refuted(_objectives(system, program)))):
+            return verdict
+        if not (polyhedron.has_vrep or polyhedron.is_quick_to_convert or polyhedron.engine == "cdd"):
+            listing = Method[Any](conversion_steps(polyhedron.given_cone), _LISTING_SHARE)
+            found = finish(race(listing, Method(refuted(_sums_of_normals(system)), spent=TURN)))
+            if isinstance(found, IntegralityVerdict):
+                return found
+            polyhedron = Polyhedron._adopt(polyhedron, converted_cone=found)
         points = polyhedron.minimal_vrep.points.tuples()
         for count, point in enumerate(points):
             checkpoint("minimal faces", count, len(points))
@@ -131,19 +159,31 @@ def _test_faces(
     return IntegralityVerdict(polyhedron, integers, minimal_faces=len(points))
 
 
+def _sum_of_normals(system: System, count: int, least_weight: int, random: Random) -> Vector:
+    """It is bounded on every polyhedron."""
+    total: list[Number] = [0] * len(system.variables)
+    for row in random.sample(system.rows, count):
+        weight = row.sign * random.randint(least_weight, _LARGEST_WEIGHT)
+        for j, entry in row.terms:
+            total[j] += weight * entry
+    return tuple(total)
+
+
+def _sums_of_normals(system: System) -> Iterator[Vector]:
+    """Without end. Nearly equal weights favour the vertices where many constraints meet, as odd cycles do."""
+    random = Random(1)
+    while True:
+        count = random.randint(0, len(system) >> random.randrange(3))
+        yield _sum_of_normals(system, count, _LARGEST_WEIGHT * 9 // 10, random)
+
+
 def _objectives(system: System, program: Program | None) -> Iterator[Vector]:
     """To be maximised: the program's own, seeded random ones, and normals, those beyond 0 and ±1 first."""
     width, random = len(system.variables), Random(0)
     if program is not None:
         yield tuple(entry if program.sense == "max" else -entry for entry in program.objective)
     for turn in range(_RANDOM_ROUNDS):
-        # A sum of normals is bounded on every polyhedron.
-        total: list[Number] = [0] * width
-        for row in random.sample(system.rows, len(system) >> turn % 4):
-            weight = row.sign * random.randint(1, _LARGEST_WEIGHT)
-            for j, entry in row.terms:
-                total[j] += weight * entry
-        yield tuple(total)
+        yield _sum_of_normals(system, len(system) >> turn % 4, 1, random)
         yield tuple(random.randint(-_LARGEST_WEIGHT, _LARGEST_WEIGHT) for _ in range(width))
     rows = sorted(
         (row for row in system if row.relation != "="),
