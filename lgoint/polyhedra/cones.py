@@ -6,7 +6,7 @@ cone again. So one operation turns inequalities into generators and generators i
 
 from __future__ import annotations
 
-from collections.abc import Generator, Iterable, Sequence
+from collections.abc import Iterable, Sequence
 from math import comb, inf
 from typing import NamedTuple, TypeVar, cast
 
@@ -17,7 +17,7 @@ from lgoint.exact.bitmasks import members
 from lgoint.exact.linalg import echelon_form
 from lgoint.exact.vectors import scale_to_integers
 from lgoint.polyhedra import native_engine
-from lgoint.runtime import checkpoint, watch
+from lgoint.runtime import Steps, checkpoint, watch
 
 ENGINES = ("auto", "cdd", "native")
 
@@ -52,37 +52,38 @@ def integer_rows(vectors: Iterable[Sequence[Number]], width: int) -> Rows:
         return Rows(map(scale_to_integers, vectors), width)
 
 
-def dual_cone(cone: Cone, engine: str = "native") -> Cone:
-    """The extreme rays and a basis of the lines of {y : y·r >= 0 for each ray r, y·l = 0 for each line l}."""
+def dual_cone(cone: Cone, engine: str = "native", *, needs_point: bool = False) -> Cone:
+    """The extreme rays and a basis of the lines of {y : y·r >= 0 for each ray r, y·l = 0 for each line l}.
+
+    `needs_point` is for the constraints of a polyhedron: if that is empty, the answer may be too.
+    """
     is_small = engine != "native" and is_small_for_cdd(cone)
     if engine == "cdd" or is_small:
         rays, lines = cddlib.extreme_rays(
             cone.rays.tuples(), cone.lines.tuples(), cone.width, is_quick=is_small
         )
         return Cone.of(rays, lines, cone.width)
-    return Cone(*native_engine.extreme_rays(cone.rays, cone.lines))
+    return Cone(*native_engine.extreme_rays(*cone, needs_point=needs_point))
 
 
-def conversion_steps(cone: Cone) -> Generator[int, None, Cone]:
-    """`dual_cone` as a method for the scheduler. After each generator it yields the dual's number of rays."""
+def conversion_steps(cone: Cone, *, needs_point: bool = False) -> Steps[Cone]:
+    """`dual_cone` as a method for the scheduler."""
+    return Cone(*(yield from native_engine.extreme_ray_steps(*cone, needs_point=needs_point)))
+
+
+def dual_within(cone: Cone, *, most_rays: float = inf, total_rays: float = inf) -> Cone | None:
+    """`dual_cone` by double description alone.
+
+    None if a step holds over `most_rays`, or all steps together reach `total_rays`.
+    """
     dual = native_engine.double_description(Rows((), cone.width), cone.lines)
     rows = native_engine.insertion_order(cone.rays)
     for index in range(len(rows)):
         dual.add_inequalities(rows.take([index]), watch())
-        yield dual.ray_count()
+        total_rays -= dual.ray_count()
+        if dual.ray_count() > most_rays or total_rays <= 0:
+            return None
     return Cone(dual.rays(), dual.lines())
-
-
-def dual_within(cone: Cone, *, most_rays: float = inf, total_rays: float = inf) -> Cone | None:
-    """`dual_cone`, or None if a step holds over `most_rays`, or all steps together reach `total_rays`."""
-    steps = conversion_steps(cone)
-    try:
-        while (count := next(steps)) <= most_rays and count < total_rays:
-            total_rays -= count
-    except StopIteration as end:
-        dual: Cone = end.value
-        return dual
-    return None
 
 
 def is_small_for_cdd(cone: Cone) -> bool:

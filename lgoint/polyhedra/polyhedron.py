@@ -298,8 +298,8 @@ class Polyhedron(PolyhedronBase):
 
     @cached_property
     def converted_cone(self) -> Cone:
-        """The dual of `given_cone`, by its extreme rays."""
-        return dual_cone(self.given_cone, self.engine)
+        """The dual of `given_cone`, by its extreme rays. It may be left empty if the polyhedron is."""
+        return dual_cone(self.given_cone, self.engine, needs_point=self.is_given_by_hrep)
 
     @property
     def _is_converted(self) -> bool:

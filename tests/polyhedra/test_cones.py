@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from lgoint._kernel.core import Rows
-from lgoint._kernel.polyhedra import DoubleDescription, extreme_rays_by_graph
+from lgoint._kernel.polyhedra import DoubleDescription, GraphDescription
 from lgoint.exact import cddlib
 from lgoint.polyhedra import native_engine
 from lgoint.polyhedra.cones import Cone, dual_cone, incidences, irredundant
@@ -60,9 +60,14 @@ def test_rows_can_be_added_to_a_finished_computation(cone, rng):
     assert_is_dual(Cone(description.rays(), description.lines()), cone)
 
 
+def extreme_rays_by_graph(rows, equations):
+    graph = GraphDescription(rows, equations, watch())
+    return (graph.rays(), graph.lines()) if graph.advance(watch()) else None
+
+
 @given(cones(max_rows=8))
 def test_keeping_the_edges_follows_the_definition(cone):
-    found = extreme_rays_by_graph(*cone, watch())
+    found = extreme_rays_by_graph(*cone)
     if found is not None:
         assert_is_dual(Cone(*found), cone)
 
@@ -77,7 +82,7 @@ def test_keeping_the_edges_agrees_with_searching_for_them(seed):
     ]
     search = DoubleDescription(size + 1)
     search.add_inequalities(Rows(rows, size + 1), watch())
-    rays, _ = extreme_rays_by_graph(Rows(rows, size + 1), Rows((), size + 1), watch())
+    rays, _ = extreme_rays_by_graph(Rows(rows, size + 1), Rows((), size + 1))
     assert sorted(rays.tuples()) == sorted(search.rays().tuples())
 
 

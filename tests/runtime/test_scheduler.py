@@ -157,11 +157,11 @@ def random_rays(number, size, bound):
 
 def test_a_conversion_gives_the_same_cone_in_steps_and_can_be_cut_short():
     cone = Cone.of(random_rays(30, 6, 50), (), 6)
-    expected, counts = sorted(dual_cone(cone).rays.tuples()), list(conversion_steps(cone))
+    expected = sorted(dual_cone(cone).rays.tuples())
     assert sorted(finish(conversion_steps(cone)).rays.tuples()) == expected
-    assert dual_within(cone, most_rays=max(counts), total_rays=sum(counts) + 1)
-    assert dual_within(cone, most_rays=max(counts) - 1) is None
-    assert dual_within(cone, total_rays=sum(counts)) is None
+    assert sorted(dual_within(cone, most_rays=10**4, total_rays=10**6).rays.tuples()) == expected
+    assert dual_within(cone, most_rays=len(expected) - 1) is None
+    assert dual_within(cone, total_rays=len(expected)) is None
 
 
 def test_the_kernel_stops_a_restarted_conversion():

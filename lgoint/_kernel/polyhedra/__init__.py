@@ -1,9 +1,10 @@
 from _lgoint_kernel import (
     DoubleDescription,
     FaceList,
+    GraphDescription,
+    RayShooting,
     Skeleton,
     count_faces,
-    extreme_rays_by_graph,
     generator_roles,
     list_faces,
     neighbouring_facets,

@@ -165,7 +165,8 @@ class EdgeSearch {
         index_.each_overlapping(scratch.elements, needed_,
                                 [&](RayIndex found) { scratch.candidates.push_back(found); });
         scratch.refuters.clear();
-        scratch.work += 20 * scratch.candidates.size();
+        const std::size_t size = scratch.elements.end() - scratch.elements.begin();
+        scratch.work += (20 + 2 * words_) * scratch.candidates.size() + 4 * size;
         std::size_t seen = 0;
         for (const RayIndex position : scratch.candidates) {
             if (++seen % 1024 == 0) watch_.tick();
@@ -183,7 +184,8 @@ class EdgeSearch {
         for (std::size_t w = 0; w < words_; ++w) digest |= common[w] = mine[w] & theirs[w];
         if (scratch.refuters.refute(common, digest, words_, position)) return true;
         scratch.elements.assign(common);
-        scratch.work += 100 + targets_.rays.size() / 64;
+        scratch.work +=
+            100 + targets_.rays.size() / 64 + 4 * (scratch.elements.end() - scratch.elements.begin());
         const auto other_refutes = [&](RayIndex third) {
             if (others_->origin(third) == first_query_ + query) return false;
             scratch.refuters.remember(others_->set(third), mine, words_, kNoTarget);
@@ -211,7 +213,7 @@ class EdgeSearch {
 
 std::vector<RayPair> crossing_edges(const BitRows& tight, const Sides& sides, std::size_t dimension,
                                     Watch& watch) {
-    watch.charge(20 * tight.height * tight.words);
+    watch.charge(2000 + tight.height * (20 + 4 * tight.words));
     const int needed = int(dimension) - 2;
     const bool from_positive = sides.positive.size() < sides.negative.size();
     const RayList& smaller = from_positive ? sides.positive : sides.negative;
@@ -225,6 +227,7 @@ std::vector<RayPair> crossing_edges(const BitRows& tight, const Sides& sides, st
     Group queries = restriction.apply(smaller), targets = restriction.apply(larger);
     if (queries.rays.empty() || targets.rays.empty()) return {};
 
+    watch.charge((queries.rays.size() + targets.rays.size()) * 20 * (restriction.words() - 1));
     EdgeSearch search(std::move(queries), std::move(targets), needed, watch);
     if (search.may_meet_degenerate_pairs()) search.add_bystanders(restriction.apply(sides.zero).sets);
     std::vector<RayPair> edges = search.edges();

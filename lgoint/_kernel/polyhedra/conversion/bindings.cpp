@@ -2,6 +2,7 @@
 #include "polyhedra/conversion/double_description.hpp"
 #include "polyhedra/conversion/edge_graph.hpp"
 #include "polyhedra/conversion/incidence.hpp"
+#include "polyhedra/conversion/ray_shooting.hpp"
 #include "polyhedra/conversion/rotation.hpp"
 
 namespace lgoint::polyhedra::conversion {
@@ -19,13 +20,25 @@ const Bindings bindings([](nb::module_& m) {
     nb::class_<DoubleDescription>(m, "DoubleDescription")
         .def(nb::init<std::size_t>())
         .def("add_inequalities", &DoubleDescription::add_inequalities, WithoutGil())
+        .def("add_some", &DoubleDescription::add_some, WithoutGil())
+        .def("rays_after", &DoubleDescription::rays_after)
         .def("add_equations", &DoubleDescription::add_equations, WithoutGil())
         .def("rays", &DoubleDescription::rays)
         .def("lines", &DoubleDescription::lines)
         .def("ray_count", &DoubleDescription::ray_count)
         .def("ray_after", &DoubleDescription::ray_after);
+    nb::class_<GraphDescription>(m, "GraphDescription")
+        .def(nb::init<Rows, const Rows&, Watch&>(), WithoutGil())
+        .def("advance", &GraphDescription::advance, WithoutGil())
+        .def("is_done", &GraphDescription::is_done)
+        .def("rays", &GraphDescription::rays)
+        .def("lines", &GraphDescription::lines);
+    nb::class_<RayShooting>(m, "RayShooting")
+        .def(nb::init<const Rows&, const Rows&, Watch&>(), WithoutGil())
+        .def("equations", &RayShooting::equations)
+        .def("start_from", &RayShooting::start_from, WithoutGil())
+        .def("violated_facet", &RayShooting::violated_facet, WithoutGil());
     m.def("neighbouring_facets", neighbouring_facets, WithoutGil());
-    m.def("extreme_rays_by_graph", extreme_rays_by_graph, WithoutGil());
     m.def("sign_masks", sign_masks, WithoutGil());
     m.def("generator_roles", generator_roles, WithoutGil());
 });

@@ -10,7 +10,7 @@ namespace {
 
 template <class T, class V>
 Sides classify(const Dense<T>& rays, const LinearForm<V>& form, std::size_t bits, Watch& watch) {
-    watch.charge(work_of(rays.height * (8 + form.size()), bits));
+    watch.charge(work_of(200 + rays.height * (4 + form.size() / 2), bits));
     std::vector<signed char> signs(rays.height);
     watch.parallel_for(rays.height, chunk_for(form.size(), bits), [&](auto begin, auto end, unsigned) {
         V value, spare;
@@ -30,6 +30,7 @@ Sides classify(const Dense<T>& rays, const LinearForm<V>& form, std::size_t bits
 template <class T, class V>
 Dense<T> projected(Dense<T> vectors, const T* line, const LinearForm<V>& form, std::size_t bits,
                    Watch& watch) {
+    watch.charge(work_of(vectors.height * vectors.width * 2, bits));
     watch.parallel_for(vectors.height, chunk_for(12 * vectors.width, 2 * bits),
                        [&](auto begin, auto end, unsigned) {
                            Combiner combiner(vectors.width, bits);
@@ -74,11 +75,13 @@ DoubleDescription::DoubleDescription(std::size_t width) : width_(width) {
     vectors_ = std::move(vectors);
 }
 
-void DoubleDescription::add(const Rows& rows, Addition addition, Watch& watch) {
+std::size_t DoubleDescription::add(const Rows& rows, Addition addition, Watch& watch, std::size_t first,
+                                   std::size_t work) {
     const bool as_equations = addition == Addition::equations;
     if (rows.width() != width_) throw std::invalid_argument("the widths differ");
-    for (std::size_t i = 0; i < rows.height();) {
-        if (addition == Addition::independent && line_count() == 0) return;
+    std::size_t i = first;
+    for (const std::size_t start = watch.meter.done; i < rows.height() && watch.meter.done - start < work;) {
+        if (addition == Addition::independent && line_count() == 0) break;
         watch.set_progress(i, rows.height());
         watch.tick();
         const auto add_form = [&](const auto& form) {
@@ -98,6 +101,7 @@ void DoubleDescription::add(const Rows& rows, Addition addition, Watch& watch) {
             widen_numbers();
         }
     }
+    return i;
 }
 
 template <class T, class Form>
@@ -210,13 +214,23 @@ Rows DoubleDescription::lines() const {
 }
 
 std::optional<std::pair<std::uint64_t, Rows>> DoubleDescription::ray_after(std::uint64_t serial) const {
-    std::optional<std::size_t> next;
+    auto [serials, rays] = rays_after(serial, 1);
+    return serials.empty() ? std::nullopt : std::optional(std::pair(serials[0], std::move(rays)));
+}
+
+std::pair<std::vector<std::uint64_t>, Rows> DoubleDescription::rays_after(std::uint64_t serial,
+                                                                          std::size_t most) const {
+    Indices later;
     for (std::size_t ray = 0; ray < serials_.size(); ++ray)
-        if (serials_[ray] > serial && (!next || serials_[ray] < serials_[*next])) next = ray;
-    if (!next) return std::nullopt;
-    return std::visit(
-        [&](const auto& vectors) { return std::pair(serials_[*next], Rows(vectors.rays.take({*next}))); },
-        vectors_);
+        if (serials_[ray] > serial) later.push_back(ray);
+    most = std::min(most, later.size());
+    std::partial_sort(later.begin(), later.begin() + most, later.end(),
+                      [&](std::size_t a, std::size_t b) { return serials_[a] < serials_[b]; });
+    later.resize(most);
+    std::vector<std::uint64_t> serials;
+    for (const std::size_t ray : later) serials.push_back(serials_[ray]);
+    return {serials,
+            std::visit([&](const auto& vectors) { return Rows(vectors.rays.take(later)); }, vectors_)};
 }
 
 }  // namespace lgoint::polyhedra::conversion

@@ -21,6 +21,11 @@ class DoubleDescription {
     // Intersects with row·x >= 0, or = 0, for each row in turn. If stopped, the rows so far are in.
     void add_inequalities(const Rows& rows, Watch& watch) { add(rows, Addition::inequalities, watch); }
     void add_equations(const Rows& rows, Watch& watch) { add(rows, Addition::equations, watch); }
+    // From the row `first` on, until it has taken so much `work`. Returns the first row that is still to
+    // come.
+    std::size_t add_some(const Rows& rows, std::size_t first, std::size_t work, Watch& watch) {
+        return add(rows, Addition::inequalities, watch, first, work);
+    }
     // Only those inequalities that turn a line into a ray.
     void add_independent(const Rows& rows, Watch& watch) { add(rows, Addition::independent, watch); }
 
@@ -30,6 +35,8 @@ class DoubleDescription {
 
     // Rays are numbered from 1 as they arise. The first living one after `serial`, with its number.
     std::optional<std::pair<std::uint64_t, Rows>> ray_after(std::uint64_t serial) const;
+    // The same for at `most` so many, the oldest first.
+    std::pair<std::vector<std::uint64_t>, Rows> rays_after(std::uint64_t serial, std::size_t most) const;
 
   private:
     enum class Addition { inequalities, equations, independent };
@@ -39,7 +46,8 @@ class DoubleDescription {
         Dense<T> rays, lines;
     };
 
-    void add(const Rows& rows, Addition addition, Watch& watch);
+    std::size_t add(const Rows& rows, Addition addition, Watch& watch, std::size_t first = 0,
+                    std::size_t work = WorkMeter::kUnlimited);
 
     // These throw Overflow before they change anything.
     template <class T, class V>

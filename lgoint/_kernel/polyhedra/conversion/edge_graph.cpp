@@ -10,7 +10,7 @@ namespace lgoint::polyhedra::conversion {
 namespace {
 
 template <class T>
-class EdgeGraph {
+class EdgeGraph : public GraphDescription::Graph {
   public:
     // Starts from the rays of a simplicial cone that contains the final one.
     EdgeGraph(Dense<T> simplex, Dense<T> rows, Watch& watch)
@@ -20,7 +20,7 @@ class EdgeGraph {
           row_bits_(largest_bit_length(rows_)),
           links_(rays_.height),
           rows_used_(std::uint32_t(rays_.height)),
-          watch_(watch) {
+          watch_(&watch) {
         grow(rays_.height);
         facet_ = indices_below<RayList>(rays_.height);
         for (const RayIndex ray : facet_) {
@@ -31,21 +31,24 @@ class EdgeGraph {
         file_under_facet(indices_below<RowList>(rows_.height));
     }
 
-    // False if the cone is too degenerate for this method.
-    bool add_all_rows() {
+    bool advance(Watch& watch) override {
+        watch_ = &watch;
         for (; !pending_.empty(); pending_.pop_front()) {
             const RayIndex ray = pending_.front();
             if (waiting_[ray].empty()) continue;
-            watch_.set_progress(rows_settled_++, rows_.height);
-            watch_.tick();
+            watch_->set_progress(rows_settled_++, rows_.height);
+            watch_->tick();
             const auto cut_with = [&](const auto& form) { return cut(form, ray); };
             if (!with_linear_form(rows_[take_deepest_row(ray)], rows_.width, ray_bits_, cut_with))
                 return false;
+            if (watch.meter.done >= watch.meter.turn_end) break;
         }
         return true;
     }
 
-    Dense<T> rays() const {
+    bool is_done() const override { return pending_.empty(); }
+
+    Rows rays() const override {
         Dense<T> living(0, rays_.width);
         living.entries.reserve((rays_.height - free_.size()) * rays_.width);
         for (RayIndex ray = 0; ray < rays_.height; ++ray)
@@ -69,7 +72,7 @@ class EdgeGraph {
             typename std::decay_t<decltype(form)>::Value least(0), value, spare;
             std::size_t deepest = 0;
             for (std::size_t k = 0; k < rows.size(); ++k) {
-                if (k % 1024 == 1023) watch_.tick();
+                if (k % 1024 == 1023) watch_->tick();
                 form.evaluate(rows_[rows[k]], value, spare);
                 if (value < least) least = value, deepest = k;
             }
@@ -85,10 +88,10 @@ class EdgeGraph {
         explore(form, first_negative);
         if (sides_.negative.size() + sides_.zero.size() == rays_.height - free_.size()) return false;
 
-        watch_.charge(work_of((1 + edges_.size()) * 100 * rays_.width, 2 * ray_bits_));
+        watch_->charge(work_of((1 + edges_.size()) * 100 * rays_.width, 2 * ray_bits_));
         const std::uint32_t row = rows_used_++;
         facet_.clear();
-        add_crossings(crossings(rays_, edges_, form, ray_bits_, watch_));
+        add_crossings(crossings(rays_, edges_, form, ray_bits_, *watch_));
         for (const RayIndex ray : sides_.zero) {
             RayList& around = neighbours_[ray];
             around.erase(
@@ -100,7 +103,7 @@ class EdgeGraph {
         const auto link = [&](RayIndex a, RayIndex b) {
             neighbours_[a].push_back(b), neighbours_[b].push_back(a);
         };
-        if (!links_.find(facet_, tight_, watch_, link)) return false;
+        if (!links_.find(facet_, tight_, *watch_, link)) return false;
 
         for (const RayIndex ray : sides_.negative) {
             file_under_facet(std::exchange(waiting_[ray], {}));
@@ -120,7 +123,7 @@ class EdgeGraph {
         signs_[first_negative] = -1;
         V value, spare;
         for (std::size_t k = 0; k < sides_.negative.size(); ++k) {
-            if (k % 256 == 255) watch_.tick();
+            if (k % 256 == 255) watch_->tick();
             const RayIndex ray = sides_.negative[k];
             for (const RayIndex other : neighbours_[ray]) {
                 if (signs_[other] == kUnseen) {
@@ -139,7 +142,7 @@ class EdgeGraph {
     void add_crossings(Dense<T> fresh) {
         ray_bits_ = std::max(ray_bits_, largest_bit_length(fresh));
         for (std::size_t k = 0; k < edges_.size(); ++k) {
-            if (k % 4096 == 4095) watch_.tick();
+            if (k % 4096 == 4095) watch_->tick();
             if (free_.empty()) free_.push_back(RayIndex(rays_.height)), grow(rays_.height + 1);
             const RayIndex ray = free_.back();
             const auto [positive, negative] = edges_[k];
@@ -157,7 +160,7 @@ class EdgeGraph {
 
     void file_under_facet(const RowList& rows) {
         for (const std::uint32_t row : rows) {
-            watch_.tick();
+            watch_->tick();
             const auto violated = with_linear_form(rows_[row], rows_.width, ray_bits_, [&](const auto& form) {
                 typename std::decay_t<decltype(form)>::Value value, spare;
                 return std::find_if(facet_.begin(), facet_.end(), [&](RayIndex ray) {
@@ -165,6 +168,7 @@ class EdgeGraph {
                     return sgn(value) < 0;
                 });
             });
+            watch_->charge(work_of(100 + (violated - facet_.begin()) * rows_.width, ray_bits_ + row_bits_));
             if (violated == facet_.end()) {
                 ++rows_settled_;
                 continue;
@@ -192,23 +196,32 @@ class EdgeGraph {
     FacetLinks links_;
     std::uint32_t rows_used_;
     std::size_t rows_settled_ = 0;
-    Watch& watch_;
+    Watch* watch_;  // that of the call under way
 };
 
 }  // namespace
 
-std::optional<std::pair<Rows, Rows>> extreme_rays_by_graph(const Rows& inequalities, const Rows& equations,
-                                                           Watch& watch) {
-    DoubleDescription start(inequalities.width());
+GraphDescription::GraphDescription(Rows inequalities, const Rows& equations, Watch& watch)
+    : rows_(std::move(inequalities)) {
+    DoubleDescription start(rows_.width());
     start.add_equations(equations, watch);
-    start.add_independent(inequalities, watch);
-    if (start.ray_count() < 3) return std::nullopt;
-    return in_narrowest_type([&](auto zero) -> std::optional<std::pair<Rows, Rows>> {
+    start.add_independent(rows_, watch);
+    simplex_ = start.rays(), lines_ = start.lines();
+}
+
+bool GraphDescription::advance(Watch& watch) {
+    if (simplex_.height() < 3) return false;
+    const auto start = [&](auto zero) {
         using T = decltype(zero);
-        EdgeGraph<T> graph(start.rays().as<T>(), inequalities.as<T>(), watch);
-        if (!graph.add_all_rows()) return std::nullopt;
-        return std::pair(Rows(graph.rays()), start.lines());
-    });
+        graph_ = std::make_shared<EdgeGraph<T>>(simplex_.as<T>(), rows_.as<T>(), watch);
+    };
+    for (;; ++overflows_, graph_.reset()) {
+        try {
+            if (!graph_) overflows_ == 0 ? start(Word{}) : overflows_ == 1 ? start(Wide{}) : start(Big{});
+            return graph_->advance(watch);
+        } catch (const Overflow&) {
+        }
+    }
 }
 
 }  // namespace lgoint::polyhedra::conversion

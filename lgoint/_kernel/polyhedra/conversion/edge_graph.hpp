@@ -5,16 +5,35 @@
 // ray of the new facet or is redundant.
 #pragma once
 
-#include <optional>
-#include <utility>
+#include <memory>
 
 #include "core/rows.hpp"
 #include "core/watch.hpp"
 
 namespace lgoint::polyhedra::conversion {
 
-// The rays and lines of {x : inequalities·x >= 0, equations·x = 0}; nothing if the cone is too degenerate.
-std::optional<std::pair<Rows, Rows>> extreme_rays_by_graph(const Rows& inequalities, const Rows& equations,
-                                                           Watch& watch);
+// The rays and lines of {x : inequalities·x >= 0, equations·x = 0}.
+class GraphDescription {
+  public:
+    GraphDescription(Rows inequalities, const Rows& equations, Watch& watch);
+
+    // Goes on to the end of the turn. False if the cone is too degenerate for this method.
+    bool advance(Watch& watch);
+    bool is_done() const { return graph_ && graph_->is_done(); }
+    Rows rays() const { return is_done() ? graph_->rays() : throw std::logic_error("not done"); }
+    const Rows& lines() const { return lines_; }
+
+    struct Graph {
+        virtual ~Graph() = default;
+        virtual bool advance(Watch& watch) = 0;
+        virtual bool is_done() const = 0;
+        virtual Rows rays() const = 0;
+    };
+
+  private:
+    Rows rows_, simplex_, lines_;
+    std::shared_ptr<Graph> graph_;
+    int overflows_ = 0;
+};
 
 }  // namespace lgoint::polyhedra::conversion
