@@ -36,8 +36,11 @@ from .gaps.comparison import RelaxationComparison as RelaxationComparison
 from .gaps.comparison import compare_relaxations as compare_relaxations
 from .gaps.question import integrality_gap as integrality_gap
 from .gaps.result import IntegralityGap as IntegralityGap
+from .gaps.worst.bound import VertexBound as VertexBound
+from .gaps.worst.points import PointGap as PointGap
+from .gaps.worst.points import PointGaps as PointGaps
+from .gaps.worst.points import worst_gap_at as worst_gap_at
 from .gaps.worst.question import worst_case_gap as worst_case_gap
-from .gaps.worst.result import VertexBound as VertexBound
 from .gaps.worst.result import WorstCaseGap as WorstCaseGap
 from .hilbert.decomposition import HilbertDecomposition as HilbertDecomposition
 from .hilbert.question import hilbert_basis as hilbert_basis

@@ -20,6 +20,7 @@ minimal_tdi_system polar polar_cone remove_redundancy solve symmetry_group
 vertex_classes volume"""
 CALLS = {name: getattr(lg, name) for name in PLAIN.split()} | {
     "worst_case_gap": lambda P: lg.worst_case_gap(P, sense="max"),
+    "worst_gap_at": lambda P: lg.worst_gap_at(P, lg.Polyhedron(P).vertices, sense="max"),
     "project": lambda P: lg.project(P, "y"),
     "fourier_motzkin": lambda P: lg.fourier_motzkin(P, "y"),
     "classify_inequality": lambda P: lg.classify_inequality(P, "x <= 1"),

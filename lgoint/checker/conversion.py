@@ -130,6 +130,11 @@ def _primitive(vectors: Iterable[Sequence[Number]]) -> IntMatrix:
     return tuple(map(primitive, watched(vectors)))
 
 
+def dual_generators(rays: IntMatrix, lines: IntMatrix, width: int) -> tuple[IntMatrix, IntMatrix]:
+    """The extreme rays and the lines of a cone's dual. Call it inside `Case.recomputing`."""
+    return _converted([_Cone(rays, lines)], width)[1]
+
+
 def _converted(sides: list[_Cone], width: int) -> tuple[int, _Cone]:
     """The index of one of the cones, and the extreme rays and the lines of its dual."""
     size = len(sides[0].rays) + len(sides[0].lines)

@@ -46,6 +46,13 @@ def tdi(source: Source, box: bool, repair: bool, minimal_system: bool, method: A
 @click.option(
     "--sense", type=click.Choice(["max", "min"]), help="With --worst: by default that of the objective."
 )
+@click.option(
+    "--method",
+    type=click.Choice(["auto", "classes", "vertices", "facets"]),
+    help="With --worst: by default the other three take turns.",
+)
+@click.option("--at", multiple=True, metavar="POINT", help='With --worst: only at this point, as "1/2, 1".')
+@click.option("--points", metavar="FILE", help="With --worst: only at these, as a matrix or a cdd V-file.")
 @click.option("--cuts", metavar="FILE", help="The share of the gap that these inequalities close.")
 @click.option(
     "--closure",
@@ -54,7 +61,15 @@ def tdi(source: Source, box: bool, repair: bool, minimal_system: bool, method: A
     help="The share that N rounds of Chvátal–Gomory cuts close.",
 )
 def gap(
-    source: Source, worst: bool, costs: str | None, sense: Sense | None, cuts: str | None, closure: int | None
+    source: Source,
+    worst: bool,
+    costs: str | None,
+    sense: Sense | None,
+    method: Any,
+    at: tuple[str, ...],
+    points: str | None,
+    cuts: str | None,
+    closure: int | None,
 ) -> Result:
     """The integrality gap of a program's objective, or the worst of all.
 
@@ -64,14 +79,24 @@ def gap(
     Example:
       lgoint gap -e "max 12x + 7y; 11x + 7y <= 37; x, y >= 0"
       lgoint gap examples/vertex-cover.lp --worst
+      lgoint gap -e "max x + y; 2x + 2y <= 3; x, y >= 0" --worst --at "1, 1/2"
     """
     model = source.read_model()
     if worst + (cuts is not None) + (closure is not None) > 1:
         raise InputError("give only one of --worst, --cuts and --closure")
     if worst:
-        return lg.worst_case_gap(model, costs and source.read_second(costs, Source.read), sense=sense)
+        cone = costs and source.read_second(costs, Source.read)
+        if bool(at) + (points is not None) + (method is not None) > 1:
+            raise InputError("give only one of --at, --points and --method")
+        if points is not None:
+            return lg.worst_gap_at(model, source.read_second(points, Source.read), cone, sense=sense)
+        if at:
+            return lg.worst_gap_at(model, at, cone, sense=sense)
+        return lg.worst_case_gap(model, cone, sense=sense, method=method or "auto")
     if costs is not None or sense is not None:
         raise InputError("--costs and --sense go with --worst")
+    if at or points is not None or method is not None:
+        raise InputError("--at, --points and --method go with --worst")
     if cuts is not None:
         return lg.closed_gap(model, source.read_second(cuts, Source.read_model))
     if closure is not None:

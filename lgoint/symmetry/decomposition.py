@@ -26,13 +26,14 @@ _LABELLING_WORK, _IMAGE_WORK, _PROGRAM_WORK = 30, 25, 2
 """For each entry: of the rays, of a vector's image under a permutation, and of a tableau at each pivot."""
 
 
-def facet_orbits(cone: SymmetricCone) -> dict[IntVector, int]:
+def facet_orbit_steps(cone: SymmetricCone) -> Steps[dict[IntVector, int]]:
     """The canonical member and the size of each orbit of facets of an irredundant cone."""
     found = _Orbits(cone)
     adjacency = Method(by_adjacency(cone, found), _DECOMPOSITION_SHARE)
     incidence = Method(by_incidence(cone, found), _DECOMPOSITION_SHARE)
     for _ in race(adjacency, incidence, Method(_by_conversion(cone, found))):
         checkpoint("classes found", len(found.facets))
+        yield
     return {cone.pattern.canonical_image(facet): found.size(facet) for facet in found.facets}
 
 

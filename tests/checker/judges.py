@@ -100,6 +100,17 @@ class Statement:
         self.integrality_gap()
         self._outcome(self.answer["solution"], self.rows + rows_of(self.question["cuts"], self.names), [])
 
+    def point_gaps(self):
+        solutions, costs = mixed_generators(self.rows, self.size, self.marks), rows_of(self.question["costs"])
+        best = max if self.question["sense"] == "max" else min
+        for point, entry in zip(exact(self.question["points"]), self.answer["points"], strict=True):
+            ratios = {1}
+            for c in product(range(-3, 4), repeat=self.size):
+                value, ip = dot(c, point), best(dot(c, z[1:]) for z in solutions)
+                if holds(costs, [(0, *c)]) and best(value, ip) != ip:
+                    ratios.add(max(Fraction(value) / ip, Fraction(ip) / value) if value * ip > 0 else inf)
+            assert max(ratios) == (exact(entry.get("ratio")) or inf)
+
     def worst_case_gap(self):
         sets = generators(self.rows, self.size), mixed_generators(self.rows, self.size, self.marks)
         costs, ratios = rows_of(self.question["costs"]), set()

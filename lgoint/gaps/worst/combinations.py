@@ -1,121 +1,169 @@
-"""The multiple of a mean of integer solutions that matches a point, by Carr and Vempala's linear program.
+"""The multiple of a mean of integer solutions that matches a point (Carr and Vempala).
 
-For minimising, let t range over the factors with x ∈ t·(integer hull) + (dual of the cost cone). By duality
-the least |t − τ| is max {τ·α − c·x : c in the cone, −1 <= α <= 1, c·z >= α for all solutions z}. Its
-constraints are generated: first from the solutions met so far and their mirror images, then by integer
-programs.
+When minimising, take the cone of the solutions (1, z), the rays (0, r) and the (0, g) with c·g >= 0 for all
+costs c. If it holds (f, x), then c·x >= f·(integer optimum) for all costs. If not, some facet c·z >= α has
+c·x < f·α. The kernel decides that for the solutions met so far; an integer program then confirms the facet,
+or finds one more solution.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
-from heapq import nsmallest
+from collections.abc import Iterable
 from itertools import islice
+from operator import itemgetter
 from typing import NamedTuple
 
 from lgoint._kernel.core import Rows
+from lgoint._kernel.gaps import Sieve
 from lgoint._kernel.lp import Simplex
-from lgoint.exact import IntVector, Number, Vector, quotient, simplify
-from lgoint.exact.vectors import combination, primitive, scale_to_integers
-from lgoint.gaps.worst.result import VertexBound
-from lgoint.lp.form import BoundedForm
+from lgoint.exact import IntMatrix, IntVector, Number, Vector, dot, quotient
+from lgoint.exact.vectors import combination, primitive, scale_to_integers, unit_vector
+from lgoint.gaps.worst.bound import VertexBound
+from lgoint.lp.form import BoundedForm, primitive_multiple
 from lgoint.mip.optimizer import IntegerOptimizer
-from lgoint.model import Constraint, Program, System, variable_names
-from lgoint.runtime import checkpoint, limits, watch
-from lgoint.symmetry.permutations import Group, orbit
+from lgoint.model import Program, System
+from lgoint.runtime import cached_property, charge, checkpoint, limits, watch
+from lgoint.symmetry.permutations import Move, orbit
 
 _IMAGES_PER_SOLUTION, _MOST_IMAGES = 200, 20_000
+_CALL_WORK, _PROGRAM_WORK, _ENTRY_WORK = 25_000, 150_000, 100
 
 
 class Match(NamedTuple):
-    bound: VertexBound | None
+    factor: Number | None
     """None if no factor will do."""
     objective: IntVector | None
-    """One for which no factor nearer to the target will do; None if the search did not need one."""
+    """One for which no factor nearer to the target will do; None if the target does."""
 
 
 class Combiner:
-    """Keeps the solutions (t, t·z) and the rays (0, r) that it meets, for the next point."""
+    """Keeps the solutions (t, t·z) and the rays (0, r) that it meets, with their images under `moves`."""
 
-    def __init__(self, program: Program, costs: System, group: Group) -> None:
-        self._sign, self._size = 1 if program.sense == "min" else -1, len(program.variables)
-        names = variable_names(None, self._size + 1)
-        cone = [Constraint(names, row.terms, row.relation, row.rhs) for row in costs]
-        alpha = [Constraint(names, ((self._size, sign),), "<=", 1) for sign in (1, -1)]
-        self._cone, self._moves = BoundedForm(System.from_rows([*cone, *alpha], names)), group.moves
-        self._relaxation = BoundedForm(program.system).simplex()
-        self._optimizer = IntegerOptimizer(program.system, program.integers)
+    def __init__(self, program: Program, costs: System) -> None:
+        self._program, self._costs = program, costs
+        self.sign, self.width = 1 if program.sense == "min" else -1, 1 + len(program.variables)
+        self.moves: list[Move] = []
         self._known: dict[IntVector, None] = {}
-        self._pool = Rows((), 1 + self._size)
+        self._sieve = Sieve(self.width)
+        # Each constraint of the costs as a direction in which a point gets worse, and its factor on the row.
+        self._origins: list[tuple[int, Number]] = []
+        self.worsenings: list[IntVector] = []
+        for i, row in enumerate(costs):
+            normal, scale = primitive_multiple(row.coefficients)
+            for side in (1, -1) if row.relation == "=" else (-row.sign,):
+                self._origins.append((i, side * scale))
+                self.worsenings.append((0, *(self.sign * side * entry for entry in normal)))
+        self._sieve.add(Rows(self.worsenings, self.width), watch())
+
+    @property
+    def solutions(self) -> IntMatrix:
+        return tuple(self._known)
+
+    @cached_property
+    def relaxation(self) -> Simplex:
+        return BoundedForm(self._program.system).simplex()
+
+    @cached_property
+    def _optimizer(self) -> IntegerOptimizer:
+        return IntegerOptimizer(self._program.system, self._program.integers)
+
+    def add(self, generators: Iterable[IntVector]) -> None:
+        new = [generator for generator in dict.fromkeys(generators) if generator not in self._known]
+        charge(_CALL_WORK + _ENTRY_WORK * len(new) * self.width)
+        self._sieve.add(Rows(new, self.width), watch())
+        self._known.update(dict.fromkeys(new))
 
     def remember(self, generator: IntVector) -> None:
         count = _IMAGES_PER_SOLUTION if len(self._known) < _MOST_IMAGES else 1
-        new = [image for image in islice(orbit(generator, self._moves), count) if image not in self._known]
-        self._known.update(dict.fromkeys(new))
-        self._pool = self._pool.stack(Rows(new, self._pool.width))
+        self.add(islice(orbit(generator, self.moves), count))
 
-    def match(self, point: Vector, target: int, suffices: Callable[[Number], bool]) -> Match:
-        """The factor nearest to `target`, or the first that `suffices`."""
-        scale, *scaled = scale_to_integers((1, *point))
-        objective = [*(-self._sign * entry for entry in scaled), target * scale]
-        active = self._nearest(point)
+    def doubtful(self, points: Rows, factor: Number) -> list[int]:
+        """The indices of the points (t, t·x) that the known solutions do not match with this factor."""
+        return self._sieve.outside(stretched(points, factor), watch())
+
+    def objection(self, point: IntVector, factor: Number) -> IntVector | None:
+        """An objective under which the point (t, t·x) beats `factor` times the integer optimum, if any."""
+        while facet := self._separate(point, factor):
+            if self.confirms(facet):
+                return self.objective_of(facet)
+        return None
+
+    def match(self, point: Vector, target: int) -> Match:
+        """The factor nearest to `target`."""
+        scaled = scale_to_integers((1, *point))
         while True:
-            checkpoint()
-            simplex = self._simplex(active)
-            bound = None
-            if simplex.maximize(objective, watch()) == "optimal":
-                bound = self._bound(point, scale, active, simplex)
-                if suffices(bound.factor):
-                    return Match(bound, None)
-            *costs, level = primitive(simplex.ray() if bound is None else simplex.point()[0])
-            violated = self._violated([self._sign * entry for entry in costs], level)
-            if not violated:
-                return Match(bound, primitive(costs))
-            active += violated
+            factor, facet = self._nearest(scaled, target)
+            if facet is None or self.confirms(facet):
+                return Match(factor, facet and self.objective_of(facet))
 
-    def _nearest(self, point: Vector) -> list[IntVector]:
-        """To begin with: known solutions that lie far in the direction of the point."""
-        return self._lowest([0, *(-entry for entry in scale_to_integers(point))], below=None)
-
-    def _simplex(self, active: Sequence[IntVector]) -> Simplex:
-        """With c·z >= α for the active generators."""
-        rows = [(*(self._sign * entry for entry in z), -t) for t, *z in active]
-        return self._cone.simplex([(row, (0, None)) for row in rows])
-
-    def _violated(self, costs: list[int], level: int) -> list[IntVector]:
-        """Solutions that cost less than `level`, or rays along which the cost falls."""
-        if known := self._lowest([-level, *costs], below=0):
-            return known
-        gain = [-entry for entry in costs]
-        if self._relaxation.maximize(gain, watch()) == "unbounded":
-            generator = (0, *self._relaxation.ray())
-        else:
-            with limits(progress=False):
-                solution = self._optimizer.maximize(gain, above=-level)
-            if solution is None:
-                return []
-            generator = scale_to_integers((1, *solution))
-        self.remember(generator)
-        return self._lowest([-level, *costs], below=0)
-
-    def _lowest(self, form: Sequence[int], below: int | None) -> list[IntVector]:
-        """As many known generators as a basis holds, with the least products."""
-        values = self._pool.times(Rows([(entry,) for entry in form], 1), watch())
-        places = range(len(values)) if below is None else values.with_sign(0, -1)
-        ranked = nsmallest(self._size + 1, zip(values.take(places).tuples(), places, strict=True))
-        return list(self._pool.take([place for _, place in ranked]).tuples())
-
-    def _bound(self, point: Vector, scale: int, active: Sequence[IntVector], simplex: Simplex) -> VertexBound:
-        numerators, denominator = simplex.multipliers()
-        size, first, divisor = self._size, len(numerators) - len(active), -denominator * scale
-        used = [(quotient(y, divisor), z) for y, z in zip(numerators[first:], active, strict=True) if y]
-        factor = simplify(sum(y * z[0] for y, z in used))
+    def bound(self, point: Vector, factor: Number) -> VertexBound:
+        """With this factor if it will do, else with the one nearest to 1. There must be one."""
+        scaled = scale_to_integers((1, *point))
+        if self.objection(scaled, factor):
+            nearest = self.match(point, 1).factor
+            assert nearest is not None
+            factor = nearest
+        (found,) = self._sieve.combinations(Rows([_stretched(scaled, factor)], self.width), watch())
+        assert found is not None
+        divisor, first, known = found[1] * scaled[0] * factor.denominator, len(self._origins), self.solutions
+        used = [(quotient(weight, divisor), known[k - first]) for k, weight in found[0] if k >= first]
+        used.sort(key=itemgetter(1), reverse=True)
         rays = [(y, z[1:]) for y, z in used if not z[0]]
+        multipliers: list[Number] = [0] * len(self._costs)
+        for k, weight in found[0]:
+            if k < first:
+                i, scale = self._origins[k]
+                multipliers[i] = quotient(weight * scale, divisor)
         return VertexBound(
             point,
             factor,
             tuple(quotient(y * z[0], factor) for y, z in used if z[0]),
             tuple(tuple(quotient(entry, z[0]) for entry in z[1:]) for _, z in used if z[0]),
-            combination([y for y, _ in rays], [ray for _, ray in rays], size),
-            self._cone.row_multipliers(numerators[:first], divisor)[:-2],
+            combination([y for y, _ in rays], [ray for _, ray in rays], self.width - 1),
+            tuple(multipliers),
         )
+
+    def confirms(self, facet: IntVector) -> bool:
+        """Whether facet·(1, z) >= 0 for all solutions. If not, a violator or a ray is remembered."""
+        charge(_PROGRAM_WORK)
+        gain = [-entry for entry in facet[1:]]
+        if self.relaxation.maximize(gain, watch()) == "unbounded":
+            self.remember((0, *self.relaxation.ray()))
+            return False
+        with limits(progress=False):
+            solution = self._optimizer.maximize(gain, above=facet[0])
+        if solution is not None:
+            self.remember(scale_to_integers((1, *solution)))
+        return solution is None
+
+    def objective_of(self, facet: IntVector) -> IntVector:
+        return primitive([self.sign * entry for entry in facet[1:]])
+
+    def _separate(self, point: IntVector, factor: Number) -> IntVector | None:
+        checkpoint()
+        charge(_CALL_WORK)
+        facet = self._sieve.separate(_stretched(point, factor), watch())
+        return None if facet is None else tuple(facet)
+
+    def _nearest(self, point: IntVector, factor: Number) -> tuple[Number | None, IntVector | None]:
+        """Among the known solutions, by Newton's method: each facet gives the next factor to try."""
+        last = None
+        while facet := self._separate(point, factor):
+            if last is not None and last[0] * facet[0] < 0:
+                # One facet asks for a larger factor, the other for a smaller.
+                facet = primitive(combination([abs(last[0]), abs(facet[0])], [facet, last], self.width))
+            value = dot(facet[1:], point[1:])
+            if facet[0] == 0 or (facet[0] < 0 and value < 0):
+                return None, facet
+            factor, last = quotient(-value, facet[0] * point[0]), facet
+        return factor, last
+
+
+def stretched(rows: Rows, factor: Number) -> Rows:
+    """Positive multiples of the rows with their first entries times `factor`."""
+    matrix = [_stretched(unit_vector(j, rows.width), factor) for j in range(rows.width)]
+    return rows.times(Rows(matrix, rows.width), watch())
+
+
+def _stretched(row: IntVector, factor: Number) -> IntVector:
+    return (factor.numerator * row[0], *(factor.denominator * entry for entry in row[1:]))

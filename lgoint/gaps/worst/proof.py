@@ -1,14 +1,28 @@
-"""The certificate of a worst-case gap: one objective's gap, and a bound for each class of vertices."""
+"""The certificate of a worst-case gap: one objective's gap, and a bound for each vertex or facet."""
 
 from __future__ import annotations
 
+from math import gcd
+
+from lgoint._kernel.core import Rows
+from lgoint._kernel.gaps import Sieve
 from lgoint.checker.claims.gaps_worst import unmatched_images
+from lgoint.checker.dominants import part_rows
+from lgoint.exact import format_number
 from lgoint.gaps.proof import certify_gap
+from lgoint.gaps.worst.combinations import stretched
+from lgoint.gaps.worst.containment import Containment
+from lgoint.gaps.worst.points import PointGaps
+from lgoint.gaps.worst.record import factor_of
 from lgoint.gaps.worst.result import WorstCaseGap
 from lgoint.lp.solver import LinearOptimizer
+from lgoint.mip.proof import over_given_constraints, solution_answer, solution_proof
 from lgoint.model import Context, stated_problem
 from lgoint.results import Certificate, Json, exact_json
+from lgoint.runtime import watch
 from lgoint.unimodular.proof import unimodularity
+
+_BATCH = 8192
 
 
 def _worst_case_gap(worst: WorstCaseGap, context: Context) -> Certificate:
@@ -17,7 +31,9 @@ def _worst_case_gap(worst: WorstCaseGap, context: Context) -> Certificate:
     proof["gap"] = gap.proof
     if worst.is_totally_unimodular:
         proof |= unimodularity(program.system)
-    if worst.group is not None:
+    if worst._parts:
+        proof["parts"] = [_part(worst, part) for part in worst._parts]
+    elif worst.group is not None:
         proof["bounds"] = [bound._json_fields() for bound in worst.bounds]
         proof["symmetries"] = [_symmetry(worst, images) for images in worst.group.generators]
         if worst._origin is None:
@@ -34,10 +50,47 @@ def _worst_case_gap(worst: WorstCaseGap, context: Context) -> Certificate:
     return Certificate(worst.kind, problem, answer, proof, question)
 
 
+def _part(worst: WorstCaseGap, part: Containment) -> Json:
+    rows, worsenings = part_rows(worst.program, worst.costs, part.variables)
+    generators = rows if part.side == "facets" else (*worsenings, *part.solutions)
+    sieve, width, count = Sieve(len(rows[0])), len(rows[0]), len(part.converted)
+    sieve.add(Rows(generators, width), watch())
+    lines = []
+    for start in range(0, count, _BATCH):
+        batch = stretched(part.converted.take(range(start, min(start + _BATCH, count))), factor_of(worst.gap))
+        for found in sieve.combinations(batch, watch()):
+            assert found is not None
+            divisor = gcd(*(weight for _, weight in found[0]))
+            lines.append(" ".join(f"{k} {format_number(weight // divisor)}" for k, weight in found[0]))
+    proof = {"variables": part.variables, "side": part.side, "solutions": exact_json(part.solutions)}
+    return proof | {"combinations": lines} | ({"omitted": part.omitted} if part.side == "vertices" else {})
+
+
 def _symmetry(worst: WorstCaseGap, images: tuple[int, ...]) -> Json:
     optimizer = LinearOptimizer(worst.program.system)
     duals = [optimizer.solve(row[:-1]).dual for row in unmatched_images(worst.program.system, images)]
     return {"images": images, "multipliers": exact_json(duals)}
 
 
-MAKERS = {"worst-case-gap": _worst_case_gap}
+def _point_gaps(result: PointGaps, context: Context) -> Certificate:
+    problem, proof = stated_problem(result.program, context)
+    answers, proofs = [], []
+    for gap in result.gaps:
+        answer: Json = {"status": gap.status, "ratio": exact_json(gap.ratio)}
+        own: Json = {} if gap.combination is None else {"bound": gap.combination._json_fields()}
+        if gap.ip_solution is not None:
+            solution = over_given_constraints(gap.ip_solution, context)
+            answer |= {
+                "objective": exact_json(solution.program.objective),
+                "ip_solution": solution_answer(solution),
+            }
+            own["ip"] = solution_proof(solution)
+        answers.append(answer)
+        proofs.append(own)
+    question = {"sense": result.program.sense, "costs": result.costs._json_fields()}
+    question["points"] = exact_json([gap.point for gap in result.gaps])
+    answer = {"ratio": exact_json(result.ratio), "points": answers}
+    return Certificate(result.kind, problem, answer, proof | {"points": proofs}, question)
+
+
+MAKERS = {"worst-case-gap": _worst_case_gap, "point-gaps": _point_gaps}

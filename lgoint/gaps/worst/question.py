@@ -3,28 +3,42 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from functools import partial
-from operator import eq
+from itertools import islice
+from typing import Literal, TypeAlias, get_args
 
-from lgoint.exact import Matrix, Number, Vector, format_number, negated, quotient
+from lgoint._kernel.core import Rows
+from lgoint.exact import format_number
 from lgoint.exact.vectors import identity, primitive, scale_to_integers
 from lgoint.gaps.result import IntegralityGap
-from lgoint.gaps.worst.combinations import Combiner
+from lgoint.gaps.worst.classes import VertexClasses, class_steps, share_of_classes, sides_of
+from lgoint.gaps.worst.containment import SIDES, Containment, containment_steps
 from lgoint.gaps.worst.costs import cost_cone
-from lgoint.gaps.worst.result import VertexBound, WorstCaseGap
-from lgoint.lp.solver import solve_lp
-from lgoint.mip.question import solve_from_relaxation
-from lgoint.model import MatrixOrModel, ModelLike, Program, System, as_model, integer_variables
+from lgoint.gaps.worst.monotone import is_non_negative
+from lgoint.gaps.worst.parts import Part, parts_of
+from lgoint.gaps.worst.record import NoRatio, Record
+from lgoint.gaps.worst.result import WorstCaseGap
+from lgoint.gaps.worst.seeking import seek
+from lgoint.model import MatrixOrModel, ModelLike, Program, as_model, integer_variables
 from lgoint.model.program import Sense
-from lgoint.polyhedra.descriptions import point_of
-from lgoint.polyhedra.homogeneous import constraint_cone
-from lgoint.polyhedra.polyhedron import Polyhedron
-from lgoint.runtime import InputError, LimitReached, ProgressOption, checkpoint, limits, stopped_knowing
-from lgoint.symmetry.group import SymmetryGroup
-from lgoint.symmetry.pattern import LabelledRow
-from lgoint.symmetry.permutations import Group
-from lgoint.symmetry.sides import Sides
+from lgoint.runtime import (
+    InputError,
+    LimitReached,
+    Method,
+    ProgressOption,
+    Steps,
+    finish,
+    limits,
+    race,
+    require_choice,
+    stopped_knowing,
+)
 from lgoint.unimodular.short_cut import is_integral_by_unimodularity
+
+WorstMethod: TypeAlias = Literal["auto", "classes", "vertices", "facets"]
+
+_PROVER_SHARE = 12
+"""Against 1 for the search for bad objectives, which never ends."""
+_FIRST_SEARCH = 8
 
 
 class UnknownSense(InputError):
@@ -36,6 +50,7 @@ def worst_case_gap(
     costs: MatrixOrModel | None = None,
     *,
     sense: Sense | None = None,
+    method: WorstMethod = "auto",
     time_limit: float | None = None,
     progress: ProgressOption = None,
 ) -> WorstCaseGap:
@@ -50,6 +65,10 @@ def worst_case_gap(
         polyhedron; or a matrix with one generator a row. By default all costs are non-negative.
     sense
         ``"max"`` or ``"min"``; needed if the program has no objective.
+    method
+        ``"classes"`` examines one vertex of each symmetry class. If neither variables nor costs can be
+        negative, ``"vertices"`` examines those that no other point dominates, and ``"facets"`` those of the
+        integer hull's dominant. By default they take turns.
     time_limit, progress
         See `limits`.
 
@@ -61,7 +80,7 @@ def worst_case_gap(
     Raises
     ------
     InputError
-        If the sense is unknown, or the costs are no cone in the program's variables.
+        If the sense is unknown, the costs are no cone in the variables, or the method does not suit.
     LimitReached
         At the time limit. Its `partial` is the `IntegralityGap` of the worst objective so far.
 
@@ -84,129 +103,113 @@ def worst_case_gap(
     >>> sorted(worst.combination.solutions)
     [(0, 1, 1), (1, 0, 1), (1, 1, 0)]
     """
+    require_choice("method", method, get_args(WorstMethod))
     with limits(time_limit, progress):
-        model = as_model(program)
-        has_sense = isinstance(model, Program) and (any(model.objective) or model.sense == "min")
-        if sense is None and not has_sense and model.variables:
-            raise UnknownSense(
-                "without an objective the sense is unknown: give --sense or sense=, max or min"
-            )
-        model = Program(model, sense=sense)
-        search = _Search(model.with_integers(integer_variables(model)), cost_cone(costs, model.system))
+        model = directed(program, sense)
+        record = Record(model, cost_cone(costs, model.system))
         try:
-            return search.run()
+            return _Search(record, method).run()
+        except NoRatio as end:
+            status: Literal["infinite", "undefined"] = "infinite" if end.is_infinite else "undefined"
+            return WorstCaseGap(status, model, record.costs, end.gap)
         except (LimitReached, KeyboardInterrupt) as error:
-            raise stopped_knowing(error, search.known(), search.worst) from None
+            known = (
+                f"The worst-case gap is at least {format_number(record.ratio)}, if defined. {record.stage}"
+            )
+            raise stopped_knowing(error, known, record.worst) from None
+
+
+def directed(program: ModelLike, sense: Sense | None) -> Program:
+    """The program with its sense and its integer variables settled."""
+    model = as_model(program)
+    has_sense = isinstance(model, Program) and (any(model.objective) or model.sense == "min")
+    if sense is None and not has_sense and model.variables:
+        raise UnknownSense("without an objective the sense is unknown: give --sense or sense=, max or min")
+    model = Program(model, sense=sense)
+    return model.with_integers(integer_variables(model))
 
 
 class _Search:
-    def __init__(self, program: Program, costs: System) -> None:
-        self._program, self._costs = program, costs
-        self.worst: IntegralityGap | None = None
-        self._ratio: Number = 1
-        self._stage = "The relaxation's vertices are not all known."
-
-    def known(self) -> str:
-        return f"The worst-case gap is at least {format_number(self._ratio)}, if defined. {self._stage}"
+    def __init__(self, record: Record, method: WorstMethod) -> None:
+        self._record, self._method = record, method
+        self._program, self._costs = record.program, record.costs
+        self._whole = Part.whole(record.program, record.costs)
+        self._sides = sides_of(record.program, record.costs)
 
     def run(self) -> WorstCaseGap:
-        program, size = self._program, len(self._program.variables)
-        level = self._gap((0,) * size)
-        result = WorstCaseGap("undefined", program, self._costs, level)
+        program, record, combiner = self._program, self._record, self._whole.combiner
+        if self._method in SIDES and not self._is_monotone():
+            raise InputError(f"the method {self._method} needs variables and costs that cannot be negative")
+        level = record.gap((0,) * len(program.variables))
         if level.ip_solution.x is None:
-            return result
-        # The program's own objective gives a first lower bound, which also spares work at most vertices.
-        own = primitive(program.objective)
-        if any(own) and all(row.holds_at(own) for row in self._costs) and (end := self._offer(own, result)):
-            return end
-        if is_integral_by_unimodularity(program.system) and (gap := self._some_gap(result)):
-            return replace(result, status="finite", gap=replace(gap, is_totally_unimodular=True))
-        return self._by_vertices(result, level.ip_solution.x)
+            return WorstCaseGap("undefined", program, self._costs, level)
+        record.offer_if_in_cone(primitive(program.objective))
+        if is_integral_by_unimodularity(program.system) and (gap := self._some_gap()):
+            return WorstCaseGap("finite", program, self._costs, replace(gap, is_totally_unimodular=True))
+        combiner.remember(scale_to_integers((1, *level.ip_solution.x)))
+        proof = finish(self._steps())
+        if isinstance(proof, VertexClasses):
+            result = WorstCaseGap("finite", program, self._costs, level, method="classes", _classes=proof)
+            if record.worst is None and not self._finds_non_zero_optimum(proof):
+                origin = combiner.bound((0,) * len(program.variables), 1)
+                return replace(result, status="undefined", _solutions=combiner.solutions, _origin=origin)
+        else:
+            method = " and ".join(side for side in SIDES if any(part.side == side for part in proof))
+            result = WorstCaseGap("finite", program, self._costs, level, method=method, _parts=proof)
+        worst = record.worst
+        assert worst is not None
+        mean = (
+            combiner.bound(worst.lp_solution.x, record.factor)
+            if worst.lp_solution.x and record.ratio > 1
+            else None
+        )
+        return replace(result, gap=worst, combination=mean, _solutions=combiner.solutions)
 
-    def _some_gap(self, result: WorstCaseGap) -> IntegralityGap | None:
+    def _is_monotone(self) -> bool:
+        return is_non_negative(self._program.system) and is_non_negative(self._costs)
+
+    def _some_gap(self) -> IntegralityGap | None:
         """That of an objective whose optima are not 0, if one is found without the vertices."""
-        size = len(self._program.variables)
-        if self.worst is None:
-            found = Combiner(self._program, self._costs, Group((), 1)).match((0,) * size, 1, partial(eq, 1))
-            for objective in filter(None, (found.objective, (1,) * size, *identity(size))):
-                if self.worst is None and all(row.holds_at(objective) for row in self._costs):
-                    self._offer(objective, result)
-        return self.worst
+        record, size = self._record, len(self._program.variables)
+        if record.worst is None:
+            found = self._whole.combiner.match((0,) * size, 1).objective
+            for objective in filter(None, (found, (1,) * size, *identity(size))):
+                if record.worst is None:
+                    record.offer_if_in_cone(objective)
+        return record.worst
 
-    def _by_vertices(self, result: WorstCaseGap, start: Vector) -> WorstCaseGap:
-        program = self._program
-        sides = Sides(Polyhedron(program.system), self._invariants())
-        rays = [min(block.sample) for block in sides.orbits(of_facets=False)[0]]
-        vertices = sorted(point_of(ray) for ray in rays if ray[0])
-        whole = tuple(x for x in vertices if all(x[j].denominator == 1 for j in program.integers))
-        fractional = sorted(set(vertices) - set(whole))
-        combiner = Combiner(program, self._costs, sides.group)
-        for solution in (start, *whole):
-            combiner.remember(scale_to_integers((1, *solution)))
+    def _steps(self) -> Steps[VertexClasses | tuple[Containment, ...]]:
+        record, method = self._record, self._method
+        if method not in SIDES and self._sides.quick_dual is not None:
+            return (yield from self._by_classes())
+        splits = method != "classes" and self._is_monotone() and self._some_gap() is not None
+        parts = parts_of(self._whole) if splits else [self._whole]
+        seeker = seek(parts, record)
+        yield from islice(seeker, _FIRST_SEARCH)
+        methods: list[Method[VertexClasses | tuple[Containment, ...]]] = [Method(seeker)]
+        if splits:
+            sides = SIDES if method == "auto" else [method]
+            methods.append(Method(containment_steps(parts, record, sides), _PROVER_SHARE))
+        if not splits or method == "auto":
+            share = share_of_classes(self._sides.group) if splits else 4
+            if share:
+                methods.append(Method(self._by_classes(), share * _PROVER_SHARE // 2))
+        return (yield from race(*methods))
 
-        bounds = []
-        for done, vertex in enumerate(fractional):
-            self._stage = f"{done} of the {len(fractional)} classes of fractional vertices are no worse."
-            checkpoint("classes of vertices", done, len(fractional), f"gap {format_number(self._ratio)}")
-            bound, objective = combiner.match(vertex, 1, self._is_no_worse)
-            if objective is not None and (end := self._offer(objective, result)):
-                return end
-            assert bound is not None
-            bounds.append(bound)
-        result = replace(result, group=SymmetryGroup.of(sides.group, program.variables, None))
-        if self.worst is None:
-            zero_bounds = self._seek_non_zero_optimum(combiner, tuple(vertices), result)
-            if self.worst is None:
-                return replace(result, bounds=zero_bounds[1:], _origin=zero_bounds[0])
-        optimum = self.worst.lp_solution.x
-        mean = combiner.match(optimum, 1, self._is_no_worse).bound if optimum and self._ratio > 1 else None
-        return replace(
-            result,
-            status="finite",
-            gap=self.worst,
-            combination=mean,
-            bounds=tuple(bounds),
-            integer_vertices=whole,
-        )
+    def _by_classes(self) -> Steps[VertexClasses]:
+        classes = yield from class_steps(self._sides, self._program.integers)
+        self._whole.combiner.moves = classes.group.moves
+        for vertex in classes.whole:
+            self._whole.combiner.remember(vertex)
+        points = Rows(classes.fractional, 1 + len(self._program.variables))
+        yield from self._record.examine(self._whole, points, "classes of fractional vertices")
+        return classes
 
-    def _invariants(self) -> list[LabelledRow]:
-        """What a symmetry of the relaxation must also respect."""
-        marks = (0, *(int(j in self._program.integers) for j in range(len(self._program.variables))))
-        inequalities, equations = (
-            list(map(primitive, rows.tuples())) for rows in constraint_cone(self._costs)
-        )
-        opposites = map(negated, equations)
-        return [("integers", marks), *(("cost", row) for row in (*inequalities, *equations, *opposites))]
-
-    def _gap(self, objective: Vector) -> IntegralityGap:
-        program = self._program
-        asked = Program(program.system, objective, program.sense, integers=program.integers)
-        relaxed = solve_lp(asked)
-        return IntegralityGap(relaxed, solve_from_relaxation(asked, relaxed))
-
-    def _offer(self, objective: Vector, result: WorstCaseGap) -> WorstCaseGap | None:
-        """Keep the objective if it is the worst so far. Returns the answer if it has no finite ratio."""
-        gap = self._gap(objective)
-        if gap.ratio is not None and (self.worst is None or gap.ratio > self._ratio):
-            self.worst, self._ratio = gap, gap.ratio
-        if gap.ratio is None and gap.difference:
-            is_infinite = 0 in (gap.lp_value, gap.ip_value)
-            return replace(result, status="infinite" if is_infinite else "undefined", gap=gap)
-        return None
-
-    def _is_no_worse(self, factor: Number) -> bool:
-        return quotient(1, self._ratio) <= factor <= self._ratio
-
-    def _seek_non_zero_optimum(
-        self, combiner: Combiner, vertices: Matrix, result: WorstCaseGap
-    ) -> tuple[VertexBound, ...]:
-        """Where none has a gap: offers an objective whose optimum is not 0, or proves that none is."""
-        bounds = []
-        for point, target in [((0,) * len(self._program.variables), 1), *((x, 0) for x in vertices)]:
-            bound, objective = combiner.match(point, target, partial(eq, target))
-            if objective is not None:
-                self._offer(objective, result)
-                return ()
-            assert bound is not None
-            bounds.append(bound)
-        return tuple(bounds)
+    def _finds_non_zero_optimum(self, classes: VertexClasses) -> bool:
+        """Where no objective has a gap: offers one whose optimum is not 0, if there is one."""
+        origin = (1, *(0,) * len(self._program.variables))
+        for point, factor in [(origin, 1), *((x, 0) for x in (*classes.whole, *classes.fractional))]:
+            if objective := self._whole.combiner.objection(point, factor):
+                self._record.offer(objective)
+                return True
+        return False

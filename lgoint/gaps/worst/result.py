@@ -2,13 +2,19 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Any, ClassVar, Literal
 
-from lgoint.exact import IntVector, Matrix, Number, Vector, format_number, quotient
+from lgoint.exact import IntMatrix, IntVector, Matrix, Number, Vector, format_number
 from lgoint.gaps.result import IntegralityGap
+from lgoint.gaps.worst.bound import VertexBound
+from lgoint.gaps.worst.classes import VertexClasses, class_steps, sides_of
+from lgoint.gaps.worst.combinations import Combiner
+from lgoint.gaps.worst.containment import Containment
+from lgoint.gaps.worst.record import factor_of
 from lgoint.model import Program, System
-from lgoint.results import Described, FrozenResult
+from lgoint.polyhedra.descriptions import point_of
+from lgoint.results import FrozenResult
 from lgoint.results.blocks import (
     Blocks,
     Formula,
@@ -21,38 +27,8 @@ from lgoint.results.blocks import (
     linear,
     names,
 )
+from lgoint.runtime import cached_property, finish
 from lgoint.symmetry.group import SymmetryGroup
-
-
-@dataclass(frozen=True)
-class VertexBound(Described):
-    """Under every objective of the cone, `factor` times a mean of solutions is as good as `vertex`.
-
-    Attributes
-    ----------
-    weights, solutions
-        The convex combination of integer solutions.
-    direction
-        A ray of the relaxation that is added to it, or zero.
-    multipliers
-        One for each constraint of the cone. They add up its left-hand sides to what `vertex` has in excess
-        when minimising, or lacks when maximising.
-    """
-
-    vertex: Vector
-    factor: Number
-    weights: Vector
-    solutions: Matrix
-    direction: Vector
-    multipliers: Vector
-
-    @property
-    def ratio(self) -> Number | None:
-        """No objective that is optimal at the vertex has a larger gap. None if the factor is 0."""
-        return max(self.factor, quotient(1, self.factor)) if self.factor else None
-
-    def _json_fields(self) -> dict[str, Any]:
-        return self._exact("vertex", "factor", "weights", "solutions", "direction", "multipliers")
 
 
 class WorstCaseGap(FrozenResult):
@@ -67,12 +43,9 @@ class WorstCaseGap(FrozenResult):
         The `IntegralityGap` of the worst objective. Where there is none, that of the zero objective.
     combination
         For a finite ratio above 1, the convex combination of integer solutions for `vertex`.
-    bounds
-        For a finite ratio, the like for each class of fractional vertices. Together they prove the bound.
-    integer_vertices
-        One from each other class.
-    group
-        The symmetries of the relaxation, the integer marks and the cone that give the classes.
+    method
+        What showed that no objective is worse: ``"classes"``, ``"vertices"``, ``"facets"``, or for a product
+        ``"vertices and facets"``. None if no such proof was needed.
     """
 
     kind: ClassVar[str] = "worst-case-gap"
@@ -81,9 +54,11 @@ class WorstCaseGap(FrozenResult):
     costs: System
     gap: IntegralityGap
     combination: VertexBound | None = None
-    bounds: tuple[VertexBound, ...] = ()
-    integer_vertices: Matrix = ()
-    group: SymmetryGroup | None = None
+    method: str | None = field(default=None, compare=False)
+    _classes: VertexClasses | None = field(default=None, compare=False)
+    _solutions: IntMatrix = field(default=(), compare=False)
+    """Those that were met, as a `Combiner` keeps them."""
+    _parts: tuple[Containment, ...] = field(default=(), compare=False)
     _origin: VertexBound | None = field(default=None, compare=False)
     """Where all optima are 0, the bound that shows that no objective does worse."""
 
@@ -107,6 +82,41 @@ class WorstCaseGap(FrozenResult):
     def vertex(self) -> Vector | None:
         """The relaxation's optimum under `objective`."""
         return self.objective and self.gap.lp_solution.x
+
+    @cached_property
+    def bounds(self) -> tuple[VertexBound, ...]:
+        """For a finite ratio, the like of `combination` for each class of fractional vertices.
+
+        Together they prove the bound. Unless `method` is ``"classes"``, the vertices are listed on first use.
+        """
+        if (classes := self._all_classes) is None:
+            return ()
+        combiner = Combiner(self.program, self.costs)
+        combiner.add(self._solutions)
+        combiner.moves = classes.group.moves
+        if self._origin is not None:
+            return tuple(combiner.bound(point_of(x), 0) for x in (*classes.whole, *classes.fractional))
+        return tuple(combiner.bound(point_of(x), factor_of(self.gap)) for x in classes.fractional)
+
+    @property
+    def integer_vertices(self) -> Matrix:
+        """One from each class that has no entry in `bounds`."""
+        classes = self._all_classes
+        return () if classes is None or self._origin else tuple(sorted(map(point_of, classes.whole)))
+
+    @cached_property
+    def group(self) -> SymmetryGroup | None:
+        """The symmetries of the relaxation, the integer marks and the cone that give the classes."""
+        if self.method is None:
+            return None
+        group = (self._classes or sides_of(self.program, self.costs)).group
+        return SymmetryGroup.of(group, self.program.variables, None)
+
+    @cached_property
+    def _all_classes(self) -> VertexClasses | None:
+        if self._classes is not None or self.method is None:
+            return self._classes
+        return finish(class_steps(sides_of(self.program, self.costs), self.program.integers))
 
     @property
     def why_no_ratio(self) -> str | None:
@@ -132,9 +142,16 @@ class WorstCaseGap(FrozenResult):
             yield Table(([Formula("{} ×", weight), solution] for weight, solution in terms), "r l")
             if any(worst.direction):
                 yield Indented([Sentence("plus the ray {}", worst.direction)])
-            if others := len(self.bounds) - 1:
+            if self._classes is None:
+                yield "Likewise for all other vertices."
+            elif others := len(self._classes.fractional) - 1:
                 classes = counted(others, "other class", "other classes")
                 yield f"Likewise for the {classes} of fractional vertices."
+
+    @property
+    def _bound_count(self) -> int:
+        classes = self._classes
+        return 0 if classes is None else len(classes.fractional) + len(classes.whole) * bool(self._origin)
 
     def __repr__(self) -> str:
         return f"<WorstCaseGap: {self.status if self.ratio is None else format_number(self.ratio)}>"
@@ -146,6 +163,7 @@ class WorstCaseGap(FrozenResult):
             "sense": self.program.sense,
             **self._exact("ratio", "objective", "vertex"),
             "combination": self.combination and self.combination._json_fields(),
-            "fractional_classes": len(self.bounds),
+            "method": self.method,
+            "fractional_classes": None if self._parts else self._bound_count,
             "gap": self.gap,
         }

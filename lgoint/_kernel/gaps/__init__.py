@@ -1,0 +1,1 @@
+from _lgoint_kernel import Sieve, minimal_points

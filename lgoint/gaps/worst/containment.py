@@ -1,0 +1,122 @@
+"""That the relaxation lies in a multiple of the integer hull's dominant, by its vertices or by the facets.
+
+With variables and costs that are not negative, the least such multiple gives the worst gap (Goemans). One set
+is given by constraints and the other by generators, so one of them has to be converted. Either can be far
+easier than the other.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from lgoint._kernel.core import Rows
+from lgoint._kernel.gaps import Sieve
+from lgoint.exact import IntMatrix, negated
+from lgoint.exact.vectors import unit_vector
+from lgoint.gaps.worst.combinations import stretched
+from lgoint.gaps.worst.monotone import (
+    best_solutions,
+    inequalities,
+    needless_bounds,
+    signed_places,
+    undominated,
+)
+from lgoint.gaps.worst.parts import Part
+from lgoint.gaps.worst.record import Record, next_batch
+from lgoint.polyhedra.cones import Cone, conversion_steps, generators_of, irredundant
+from lgoint.runtime import Method, Steps, race, watch
+from lgoint.runtime.scheduler import restarted
+
+SIDES = ("vertices", "facets")
+
+
+class Containment(NamedTuple):
+    """What the proof for one part is made from."""
+
+    side: str
+    variables: tuple[int, ...]
+    solutions: IntMatrix
+    """With rays, as a `Combiner` keeps them."""
+    converted: Rows
+    """The vertices and rays that matter, or the facets."""
+    omitted: Sequence[int] = ()
+    """The inequalities that the vertices ignore."""
+
+
+def containment_steps(
+    parts: Sequence[Part], record: Record, sides: Sequence[str]
+) -> Steps[tuple[Containment, ...]]:
+    methods, proofs = {"vertices": _by_vertices, "facets": _by_facets}, []
+    for part in parts:
+        record.stage = "Neither the relaxation's vertices nor the integer hull's facets are all known."
+        proofs.append((yield from race(*(Method(methods[side](part, record)) for side in sides))))
+    return tuple(proofs)
+
+
+def _by_vertices(part: Part, record: Record) -> Steps[Containment]:
+    combiner, width, places = part.combiner, part.combiner.width, signed_places(part)
+    rows = inequalities(part.program.system)
+    omitted = needless_bounds(rows, places, combiner.sign)
+    kept = tuple(row for i, row in enumerate(rows) if i not in omitted)
+    paired = set(kept).intersection(map(negated, kept))
+    equations = sorted(row for row in paired if row > negated(row))
+    cone = Cone.of([unit_vector(0, width), *(row for row in kept if row not in paired)], equations, width)
+    generators = yield from conversion_steps(cone)
+    points = undominated(generators, kept, places, combiner.sign).sorted(watch())
+    directions = generators_of(Cone(generators.rays.take(generators.rays.with_sign(0, 0)), generators.lines))
+    for direction in directions.tuples():
+        combiner.objection(direction, 0)
+    # The points are sorted by their denominators, so the integer ones come first.
+    heights = points.times(Rows([(entry,) for entry in unit_vector(0, width)], 1), watch()).tuples()
+    whole = heights.count((1,))
+    solutions = points.take(range(whole))
+    strays = {
+        k
+        for i in omitted
+        for k in solutions.times(Rows([(a,) for a in rows[i]], 1), watch()).with_sign(0, -1)
+    }
+    combiner.add(z for k, z in enumerate(solutions.tuples()) if k not in strays)
+    fractional = points.take([*sorted(strays), *range(whole, len(points))])
+    yield from record.examine(part, fractional, "fractional vertices that matter")
+    return Containment("vertices", part.variables, combiner.solutions, points.stack(directions), omitted)
+
+
+def _by_facets(part: Part, record: Record) -> Steps[Containment]:
+    """Solutions are missing only if they could not be listed, and then only matter where a facet is bad."""
+    combiner, width = part.combiner, part.combiner.width
+    valid = Sieve(width)
+    valid.add(Rows([unit_vector(0, width), *inequalities(part.program.system)], width), watch())
+    solutions = yield from restarted(lambda: best_solutions(part))
+    if solutions is None:
+        combiner.confirms((-1, *(0,) * (width - 1)))
+        solutions = combiner.solutions
+    while True:
+        cone = Cone.of([*combiner.worsenings, *solutions], (), width)
+        dual = yield from conversion_steps(cone)
+        extreme = set(irredundant(cone, dual).rays.tuples())
+        solutions = tuple(z for z in solutions if z in extreme or not z[0])
+        facets = generators_of(dual).sorted(watch())
+        if (yield from _are_no_worse(facets, valid, part, record)):
+            return Containment("facets", part.variables, solutions, facets)
+        solutions = tuple(dict.fromkeys((*solutions, *combiner.solutions)))
+
+
+def _are_no_worse(facets: Rows, valid: Sieve, part: Part, record: Record) -> Steps[bool]:
+    """Whether all hold on the relaxation, once scaled by the record. If not, there are new solutions."""
+    done, size, all_hold = 0, next_batch(0, 0), True
+    while done < len(facets):
+        record.report("facets", done, len(facets))
+        batch = facets.take(range(done, min(done + size, len(facets))))
+        doubtful = valid.outside(stretched(batch, record.factor), watch())
+        for k in doubtful:
+            (facet,) = batch.take([k]).tuples()
+            if not valid.outside(stretched(batch.take([k]), record.factor), watch()):
+                continue
+            if part.combiner.confirms(facet):
+                record.offer_part(part, part.combiner.objective_of(facet))
+            else:
+                all_hold = False
+            yield
+        done, size = done + len(batch), next_batch(size, len(doubtful))
+    return all_hold

@@ -1,0 +1,42 @@
+"""The factors of a product: sets of variables that no constraint, on points or on costs, ties together."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from lgoint.exact import IntVector
+from lgoint.gaps.worst.combinations import Combiner
+from lgoint.hulls.product import blocks_of, restricted
+from lgoint.model import Program, System
+
+
+class Part(NamedTuple):
+    variables: tuple[int, ...]
+    """Their indices in the whole program."""
+    program: Program
+    costs: System
+    combiner: Combiner
+
+    @classmethod
+    def whole(cls, program: Program, costs: System) -> Part:
+        return cls(tuple(range(len(program.variables))), program, costs, Combiner(program, costs))
+
+    def extended(self, objective: IntVector, size: int) -> IntVector:
+        """With the cost 0 for all other variables."""
+        costs = dict(zip(self.variables, objective, strict=True))
+        return tuple(costs.get(j, 0) for j in range(size))
+
+
+def parts_of(whole: Part) -> list[Part]:
+    """The largest comes last."""
+    program, names = whole.program, whole.program.variables
+    blocks = blocks_of(System.from_rows([*program.system, *whole.costs], names))
+    if len(blocks) == 1:
+        return [whole]
+    parts = []
+    for block in blocks:
+        integers = [names[j] for j in block if j in program.integers]
+        factor = Program(restricted(program.system, block), sense=program.sense, integers=integers)
+        costs = restricted(whole.costs, block)
+        parts.append(Part(tuple(block), factor, costs, Combiner(factor, costs)))
+    return parts
