@@ -136,9 +136,10 @@ def round_frame(system: System, integers: Sequence[int], *, reduces: bool = True
     if reduces and any(axis.width is None or axis.width > 1 for axis in axes):
         axes, lines = _thin_axes(form, body, integers)
     elif reduces:
-        # With the light variables first, the hulls on the way to a 0/1 knapsack's stay smaller.
-        weights = [max(map(abs, column), default=0) for column in transpose(form.rows, form.width)]
-        axes.sort(key=lambda axis: max(1, dot(weights, axis.vector)))
+        # The hulls on the way stay smaller with a knapsack's light items first, and a graph's busy nodes.
+        columns = transpose(form.rows, form.width)
+        ranks = [(max((1, *map(abs, column))), column.count(0)) for column in columns]
+        axes.sort(key=lambda axis: ranks[axis.vector.index(1)])
     if any(axis.width is not None and axis.width < 0 for axis in axes):
         return None
     continuous = sorted(set(range(form.width)) - set(integers))

@@ -18,7 +18,7 @@ from lgoint.model import System
 from lgoint.polyhedra.cones import Cone, conversion_steps, dual_cone, irredundant
 from lgoint.polyhedra.homogeneous import constraint_cone
 from lgoint.polyhedra.polyhedron import Polyhedron
-from lgoint.runtime import InputError, Method, Steps, finish, race
+from lgoint.runtime import InputError, Method, Steps, charge, finish, race
 from lgoint.runtime.scheduler import TURN, restarted
 from lgoint.unimodular.seymour import decompose
 
@@ -28,7 +28,8 @@ BY_UNIMODULARITY = "total-unimodularity"
 Found: TypeAlias = tuple[Cone, Cone | None, str]
 """The cone over the hull, its dual unless the hull is empty, and the method that found them."""
 
-_ORACLE_SHARE, _IRREDUCIBLE_SHARE, _CONVERSION_SHARE = 6, 2, 3
+_ORACLE_SHARE, _MIXED_ORACLE_SHARE, _IRREDUCIBLE_SHARE, _CONVERSION_SHARE = 6, 2, 3, 4
+_POINT_WORK = 5_000
 _MANY_POINTS, _RAYS_PER_POINT = 1000, 50
 """On its way to the vertices, a conversion may hold many times as many rays."""
 
@@ -67,7 +68,7 @@ def _portfolio(known: Approximation, method: str) -> Steps[Found]:
     first = "irreducible" if method == "irreducible" else "enumeration"
     entrants = [Method[Found | tuple[Rows, str]](_listed(known, first))]
     if not is_alone:
-        entrants.append(Method(oracle, _ORACLE_SHARE))
+        entrants.append(Method(oracle, _ORACLE_SHARE if frame.is_pure else _MIXED_ORACLE_SHARE))
     if not is_alone and frame.is_pure:
         entrants.append(Method(_listed(known, "irreducible"), _IRREDUCIBLE_SHARE))
     found = yield from race(*entrants)
@@ -83,7 +84,12 @@ def _grown(known: Approximation) -> Steps[Found]:
 
 
 def _listed(known: Approximation, method: str) -> Steps[tuple[Rows, str]]:
-    return (yield from (irreducible_points if method == "irreducible" else lifted_points)(known)), method
+    points = yield from (irreducible_points if method == "irreducible" else lifted_points)(known)
+    if method != "irreducible" and len(points) >= _MANY_POINTS:
+        # A long list is dear to convert, so the others get some time to do better.
+        charge(_POINT_WORK * len(points))
+        yield
+    return points, method
 
 
 def _converted(known: Approximation, points: Rows, method: str) -> Steps[Found]:
@@ -93,13 +99,15 @@ def _converted(known: Approximation, points: Rows, method: str) -> Steps[Found]:
     cone = known.spanned_by(points)
     if not len(points):
         return cone, None, method
-    # Finding a few facets from very many points is slow, so first see if the constraints are those.
-    if len(points) >= _MANY_POINTS and seems_integral(frame):
-        _, hull = yield from integer_vertices(frame, _RAYS_PER_POINT * len(points))
-        if hull:
-            return *hull, method
-    ways = Method(conversion_steps(cone)), Method(facets_by_dominant(frame, cone), spent=TURN)
-    return cone, (yield from race(*ways)), method
+    # Finding a few facets from very many points is slow, and the constraints may know a shorter way.
+    if len(points) >= _MANY_POINTS:
+        if dual := (yield from restarted(lambda: facets_by_dominant(frame, cone))):
+            return cone, dual, method
+        if seems_integral(frame):
+            _, hull = yield from integer_vertices(frame, _RAYS_PER_POINT * len(points))
+            if hull:
+                return *hull, method
+    return cone, (yield from conversion_steps(cone)), method
 
 
 def _plane_hull(known: Approximation) -> tuple[Cone, Cone | None]:

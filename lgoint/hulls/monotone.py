@@ -1,7 +1,8 @@
 """The facets of a hull in which some coordinates can always move to a bound.
 
 Such a hull is its dominant, which may move on for ever, cut off at those bounds. The dominant is spanned by
-the solutions that cannot move the other way, which may be far fewer. It may also have far more facets.
+the solutions that cannot move the other way, which may be far fewer. It may also have far more facets, and
+then its conversion soon holds more of them than the hull has points.
 """
 
 from __future__ import annotations
@@ -16,13 +17,14 @@ from lgoint.exact.bitmasks import members
 from lgoint.exact.vectors import dense_vector
 from lgoint.hulls.frame import Frame
 from lgoint.lp.form import BoundedForm
-from lgoint.polyhedra.cones import Cone, conversion_steps, irredundant, joined
-from lgoint.runtime import Steps, checkpoint, watch
-from lgoint.runtime.scheduler import Withdrawn
+from lgoint.polyhedra.cones import Cone, dual_within, irredundant, joined
+from lgoint.runtime import checkpoint, watch
+
+_FEW_FACETS = 200
 
 
-def facets_by_dominant(frame: Frame, cone: Cone) -> Steps[Cone]:
-    """The dual of `cone`, which is the cone over the hull."""
+def facets_by_dominant(frame: Frame, cone: Cone) -> Cone | None:
+    """The dual of `cone`, which is the cone over the hull; or None if this way does not pay."""
     form, width = BoundedForm(frame.system, range(len(frame.widths))), cone.width
     rows = [(rhs, *negated(normal)) for normal, rhs in form.inequalities()]
     points = cone.rays.take(cone.rays.with_sign(0, 1))
@@ -36,11 +38,12 @@ def facets_by_dominant(frame: Frame, cone: Cone) -> Steps[Cone]:
                 stuck &= _blocked(points, helped, j, j <= len(frame.widths))
                 rays.append(dense_vector([(j, sign)], width))
                 bounds += hurt
-    if stuck.bit_count() == len(points):
-        raise Withdrawn("no coordinate is monotone")
+    if 2 * stuck.bit_count() > len(points):
+        return None
     kept = cone.rays.take(cone.rays.with_sign(0, 0)).stack(points.take(members(stuck)))
-    dominant = yield from conversion_steps(joined([Cone(kept, cone.lines), Cone.of(rays, (), width)]))
-    return irredundant(joined([dominant, Cone.of(bounds, (), width)]), cone)
+    dominant = joined([Cone(kept, cone.lines), Cone.of(rays, (), width)])
+    facets = dual_within(dominant, most_rays=max(len(points), _FEW_FACETS))
+    return facets and irredundant(joined([facets, Cone.of(bounds, (), width)]), cone)
 
 
 def _blocked(points: Rows, rows: list[IntVector], j: int, is_integer: bool) -> int:

@@ -192,6 +192,5 @@ def test_the_oracle_keeps_its_turns_while_the_listed_points_are_converted(monkey
     system = "7x + 5y + 3z <= 41; 2x - 3y + 5z <= 17; x, y, z >= 0"
     listed = lg.integer_hull(system)
     monkeypatch.setattr("lgoint.hulls.methods.conversion_steps", endless)
-    monkeypatch.setattr("lgoint.hulls.methods.facets_by_dominant", endless)
     grown = lg.integer_hull(system)
     assert (listed.method, grown.method, grown) == ("enumeration", "oracle", listed)

@@ -2,16 +2,18 @@
 
 from itertools import product
 from math import prod
+from random import Random
 
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 import lgoint as lg
+from benchmarks.cliffs.hulls import lot_sizing
+from lgoint.hulls import methods
 from lgoint.hulls.frame import round_frame
 from lgoint.hulls.monotone import facets_by_dominant
-from lgoint.polyhedra.cones import dual_cone
-from lgoint.runtime import finish
+from lgoint.polyhedra.cones import Cone, dual_cone, joined
 from tests.hulls.samples import corners, group_problem, monotone_systems
 from tests.hulls.test_hull import boxed
 from tests.hulls.test_partial import partial_after
@@ -66,12 +68,26 @@ def test_the_dominant_gives_the_facets(system, data):
     hull = lg.integer_hull(frame.system, integers=range(len(frame.widths)), method="oracle")
     if hull.is_empty:
         return
-    try:
-        dual = finish(facets_by_dominant(frame, hull.vrep))
-    except lg.LimitReached:
+    size = len(frame.widths)
+    middles = (
+        [(1, *point) for point in product(range(4), repeat=size) if point in hull] if frame.is_pure else []
+    )
+    cone = joined([hull.vrep, Cone.of(middles, (), hull.vrep.width)])
+    if (dual := facets_by_dominant(frame, cone)) is None:
         return
     assert len(dual.rays) == len(dual_cone(hull.vrep).rays)
     assert lg.Polyhedron.from_vrep(hull.vrep, hull.variables, dual=dual).to_system() == hull.to_system()
+
+
+def test_the_many_vertices_of_lot_sizing_are_not_converted(monkeypatch):
+    text = lot_sizing(8, Random(0))
+    expected = lg.Polyhedron.from_generators(lg.integer_hull(text).vertices)
+    monkeypatch.delattr(methods, "conversion_steps")
+    hull = lg.integer_hull(text)
+    assert len(hull.vertices) == 3**7
+    assert [row.to_vector() for row in hull.inequalities] == [
+        row.to_vector() for row in expected.inequalities
+    ]
 
 
 @st.composite
