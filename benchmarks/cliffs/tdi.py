@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Hashable, Iterable, Iterator, Sequence
-from itertools import combinations
+from itertools import combinations, pairwise
 from random import Random
 from typing import TypeAlias
 
@@ -203,6 +203,31 @@ def matching_cone(size: int, random: Random) -> System:
     return _system((((1, *_flags(own, edges)), "<=", 0) for own in found), random, signs=False)
 
 
+def stable_set_cone(size: int, random: Random) -> System:
+    """Whether the stable sets of a random graph, each with a further 1, are a Hilbert basis."""
+    found = [[], *nx.enumerate_all_cliques(nx.gnp_random_graph(size, 0.4, random))]
+    return _system((((1, *_flags(own, range(size))), "<=", 0) for own in found), random, signs=False)
+
+
+def cycle_cone(size: int, random: Random) -> System:
+    """Whether the cycles of a random cubic graph are a Hilbert basis."""
+    graph = nx.random_regular_graph(3, 2 * (size // 3), random)
+    edges = list(map(frozenset, graph.edges))
+    return _system(((_flags(own, edges), "<=", 0) for own in _cycles(graph)), random, signs=False)
+
+
+def odd_cycles(size: int, random: Random) -> System:
+    """Each odd cycle of a random graph is hit, which is TDI without an odd K4 minor (Seymour)."""
+    graph = _connected(2 * size // 3, size, random)
+    return _covering(
+        (own for own in _cycles(graph) if len(own) % 2), list(map(frozenset, graph.edges)), random
+    )
+
+
+def _cycles(graph: nx.Graph) -> Iterator[set[frozenset[int]]]:
+    return (set(map(frozenset, pairwise([*nodes, nodes[0]]))) for nodes in nx.simple_cycles(graph))
+
+
 def cut_cone(size: int, random: Random) -> System:
     """Whether the cuts of a random graph are a Hilbert basis."""
     graph = _connected(nodes := min(size // 2, 9), size, random)
@@ -256,6 +281,7 @@ FAMILIES = [
         for family in (edmonds, forests, polymatroid_intersection, rooted_cuts, arborescences, dicuts)
     ),
     *(Family(family, ("tdi",), sizes=(15, 20, 25)) for family in (dijoins, paths, cuts, t_cuts, cut_cone)),
+    *(Family(family, ("tdi",), sizes=(15, 18, 21)) for family in (stable_set_cone, cycle_cone, odd_cycles)),
     Family(matching_cone, ("tdi",), sizes=(12, 15, 18)),
     *(
         Family(family, ("tdi",), sizes=(15, 22, 30))

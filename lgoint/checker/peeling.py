@@ -3,17 +3,20 @@
 Let functions that are integer on the integer points describe a cone, and call an integer vector low if they
 take only the values 0 and 1 on it, and not just 0. It can be subtracted from each integer point whose
 smallest face holds it, and leaves a smaller one of the cone. So only faces without a low vector need a test.
+A face of a cone is a cone too, with more low vectors.
 """
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from functools import reduce
 from math import gcd
+from operator import and_, or_
 
-from lgoint.checker.face_graph import Corner
-from lgoint.checker.lattices import fills_span
-from lgoint.exact import IntVector, Vector
-from lgoint.exact.bitmasks import mask_of, maximal_masks, members
+from lgoint.checker.face_graph import Corner, Heights
+from lgoint.checker.lattices import fills_span, hermite_basis
+from lgoint.exact import Vector
+from lgoint.exact.bitmasks import maximal_masks, members
 from lgoint.exact.vectors import scale_to_integers
 from lgoint.runtime import checkpoint
 
@@ -27,42 +30,42 @@ class Peeling:
 
     def open_faces(self, corner: Corner) -> Iterator[list[Vector]]:
         """The normals of each face that is left to test, unless an earlier corner had it too."""
-        cone = mask_of(i for i, slack in enumerate(corner.slacks) if not slack and any(self._normals[i]))
-        waiting = _without_low(cone, [(edge, 1) for edge in corner.edges])
-        while waiting:
-            face = waiting.pop()
-            if face in self._seen:
-                continue
-            self._seen.add(face)
-            rows = members(face)
-            vectors = [self._normals[i] for i in rows]
-            if not fills_span(list(map(scale_to_integers, vectors)), len(vectors[0])):
-                yield vectors
-                continue
-            # The multiples generate the integer points of their span, so a gcd on them divides all values.
-            meets = {_zeros(edge, rows): edge for edge in corner.edges}
-            edges = [meets[facet] for facet in maximal_masks(meets.keys() - {face})]
-            smaller = _without_low(face, [(edge, gcd(*(edge[i] for i in rows))) for edge in edges])
-            if edges and smaller == [face]:
-                yield vectors
-            waiting += smaller
+        rest = _not_low(corner.tight, corner.edges, [1] * len(corner.edges))
+        return self._search(rest, corner.tight, corner.edges, corner.shared)
 
-
-def _without_low(face: int, functions: Sequence[tuple[IntVector, int]]) -> list[int]:
-    """The largest faces without a low vector. Each function is given by its values and their unit."""
-    rows = members(face)
-    moved = {i for values, _ in functions for i in rows if values[i]}
-    low = moved - {i for values, unit in functions for i in rows if values[i] > unit}
-    faces = [face & ~mask_of(low)]
-    if low == moved:
-        return faces
-    zeros = [_zeros(values, rows) for values, _ in functions]
-    # A face that misses a vector lies in a facet that misses it.
-    for missing in sorted(([facet for facet in zeros if not facet >> i & 1] for i in low), key=len):
+    def _search(self, rest: int, whole: int, edges: list[Heights], done: list[int]) -> Iterator[list[Vector]]:
+        """The faces of `whole` that hold only vectors of `rest`, but for those inside one that is `done`."""
         checkpoint()
-        faces = maximal_masks(part for own in faces for part in maximal_masks(map(own.__and__, missing)))
-    return faces
+        if any(rest & other == rest for other in done):
+            return
+        face = reduce(and_, (edge[0] for edge in edges if rest & edge[0] == rest), whole)
+        if face in self._seen:
+            return
+        meets = {edge[0] & face: edge for edge in edges}
+        edges = [meets[facet] for facet in maximal_masks(meets.keys() - {face})]
+        units = [gcd(*[height for height, rows in edge.items() if rows & face]) for edge in edges]
+        rest = _not_low(face, edges, units)
+        # If the multiples generate the integer points of their span, a gcd on them divides all heights.
+        if (rest == face and edges) or (set(units) != {1} and not self._fills_span(face)):
+            yield [self._normals[i] for i in members(face)]
+        elif any(rest & edge[0] == rest for edge in edges):
+            yield from self._search(rest, face, edges, done)
+        elif edges:
+            # A face that misses a vector lies in a facet that misses it.
+            choices = ([edge[0] for edge in edges if not edge[0] >> i & 1] for i in members(face & ~rest))
+            facets, done = {rest & facet: facet for facet in min(choices, key=len)}, list(done)
+            for part in maximal_masks(facets):
+                yield from self._search(part, face, edges, done)
+                done.append(facets[part])
+        self._seen.add(face)
+
+    def _fills_span(self, face: int) -> bool:
+        vectors = [scale_to_integers(self._normals[i]) for i in members(face)]
+        has_unit_pivots = all(next(filter(None, row)) == 1 for row in hermite_basis(vectors))
+        return has_unit_pivots or fills_span(vectors, len(vectors[0]))
 
 
-def _zeros(values: IntVector, rows: Sequence[int]) -> int:
-    return mask_of(i for i in rows if not values[i])
+def _not_low(face: int, edges: Sequence[Heights], units: Sequence[int]) -> int:
+    pairs = zip(edges, units, strict=True)
+    high = (rows for edge, unit in pairs for height, rows in edge.items() if height > unit)
+    return face & reduce(or_, high, reduce(and_, (edge[0] for edge in edges), face))

@@ -2,8 +2,8 @@
 
 The vectors are a Hilbert basis iff there is no hole. Their lattice must then hold the integer points of their
 span, and likewise for those in the lineality space. Given that, it is enough to test the rays and the
-parallelepiped points of a triangulation modulo the lines, or else the least Hilbert basis. The first finds a
-frequent hole at once; the second is quicker where holes are rare or absent.
+parallelepiped points of a triangulation modulo the lines, or else the least Hilbert basis. A pulling
+triangulation finds a frequent hole at once; a partial placing one, or completion, has much less to test.
 """
 
 from __future__ import annotations
@@ -26,8 +26,10 @@ from lgoint.exact.vectors import (
     scale_to_integers,
     transpose,
 )
-from lgoint.hilbert.methods import basis_steps
+from lgoint.hilbert.completion import completed_basis
+from lgoint.hilbert.methods import favours_completion, within_memory
 from lgoint.hilbert.monoid import monoid_weights
+from lgoint.hilbert.parallelepipeds import generating_points
 from lgoint.hilbert.pointed import PointedCone
 from lgoint.hilbert.separation import support_of
 from lgoint.hilbert.subdivision import largest_plain_volume, subdivide
@@ -37,7 +39,7 @@ from lgoint.polyhedra.cones import Cone, conversion_steps, irredundant
 from lgoint.runtime import Method, Steps, cached_property, charge, finish, race, watch
 from lgoint.runtime.scheduler import TURN, restarted
 
-_BASIS_SHARE = 6
+_FAVOURITE_SHARE, _OTHER_SHARE = 6, 2
 _FIXED_WORK, _ENTRY_WORK, _SIMPLEX_WORK = 1_000_000, 2_000, 300
 
 
@@ -85,9 +87,7 @@ def hole_search(vectors: Sequence[Vector], width: int, facets: Rows | None = Non
         return Hole(hole.point, grading, hole.farkas)
     rising = [vector for vector in vectors if dot(grading, vector)]
     monoid = _Monoid(PointedCone.of(irredundant(given, dual), dual), rising, level, width)
-    point = yield from race(
-        Method(monoid.hole_in_triangulation()), Method(monoid.hole_in_basis(), _BASIS_SHARE, spent=TURN)
-    )
+    point = yield from monoid.first_hole()
     return None if point is None else Hole(point, grading)
 
 
@@ -144,7 +144,17 @@ class _Monoid:
         # Integer points known to be combinations, in the cone's coordinates.
         self.members = cone.coordinates.project(Rows(map(scale_to_integers, rising), width))
 
-    def hole_in_triangulation(self) -> Steps[IntVector | None]:
+    def first_hole(self) -> Steps[IntVector | None]:
+        facets, rays = (Cone(rows, rows.take([])) for rows in (self.cone.facets, self.cone.rays))
+        methods = [self._by_placing(), self._by_completion(facets)]
+        favourite, other = map(within_memory, methods[::-1] if favours_completion(facets, rays) else methods)
+        return race(
+            Method(self._by_pulling()),
+            Method(favourite, _FAVOURITE_SHARE, spent=TURN),
+            Method(other, _OTHER_SHARE, spent=TURN),
+        )
+
+    def _by_pulling(self) -> Steps[IntVector | None]:
         size = self.cone.dimension
         for batch in self.cone.triangulation():
             charge(len(batch) * size * (_SIMPLEX_WORK + len(self.cone.facets)))
@@ -163,10 +173,22 @@ class _Monoid:
             yield
         return None
 
-    def hole_in_basis(self) -> Steps[IntVector | None]:
-        facets, rays = (Cone(rows, rows.take([])) for rows in (self.cone.facets, self.cone.rays))
-        basis, _ = yield from basis_steps(facets, rays, "auto")
-        return self._search(Rows(basis, self.cone.dimension), [], None)[0]
+    def _by_placing(self) -> Steps[IntVector | None]:
+        if (hole := self._hole_among(self.cone.rays)) or self.cone.dimension <= 1:
+            return hole
+        for points, _ in generating_points(self.cone):
+            # Their order is that of the threads.
+            if len(points) and (hole := self._hole_among(points.sorted(watch()))):
+                return hole
+            yield
+        return None
+
+    def _by_completion(self, facets: Cone) -> Steps[IntVector | None]:
+        basis, _ = yield from completed_basis(facets)
+        return self._hole_among(basis)
+
+    def _hole_among(self, points: Rows) -> IntVector | None:
+        return self._search(points, [], None)[0]
 
     @cached_property
     def _shortest_on_rays(self) -> list[Vector]:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import TypeAlias
+from typing import TypeAlias, TypeVar
 
 from lgoint.exact import IntMatrix
 from lgoint.hilbert.completion import completed_basis
@@ -18,25 +18,21 @@ _LOW_DIMENSION = 8
 _FAVOURITE_SHARE = 5
 
 _Basis: TypeAlias = tuple[IntMatrix, IntMatrix]
+_Answer = TypeVar("_Answer")
 
 
 def basis_and_lines(constraints: Cone, generators: Cone | None, method: str) -> _Basis:
     """Of the cone dual to `constraints`. If `generators` are known, the constraints must be irredundant."""
-    return finish(basis_steps(constraints, generators, method))
-
-
-def basis_steps(constraints: Cone, generators: Cone | None, method: str) -> Steps[_Basis]:
-    """`basis_and_lines` as a method for the scheduler."""
     methods = [_by_triangulation(constraints, generators), _by_completion(constraints)]
-    if method == "completion" or (method == "auto" and _favours_completion(constraints, generators)):
+    if method == "completion" or (method == "auto" and favours_completion(constraints, generators)):
         methods.reverse()
-    favourite, other = map(_within_memory, methods)
+    favourite, other = map(within_memory, methods)
     if method != "auto":
-        return favourite
-    return race(Method(favourite, _FAVOURITE_SHARE), Method(other, spent=TURN))
+        return finish(favourite)
+    return finish(race(Method(favourite, _FAVOURITE_SHARE), Method(other, spent=TURN), independent=True))
 
 
-def _favours_completion(constraints: Cone, generators: Cone | None) -> bool:
+def favours_completion(constraints: Cone, generators: Cone | None) -> bool:
     inequalities, equations = constraints
     dimension = constraints.width - len(equations)
     if generators is not None:
@@ -62,7 +58,7 @@ def _by_triangulation(constraints: Cone, generators: Cone | None) -> Steps[_Basi
     return cone.lift(points), cone.lines
 
 
-def _within_memory(steps: Steps[_Basis]) -> Steps[_Basis]:
+def within_memory(steps: Steps[_Answer]) -> Steps[_Answer]:
     try:
         return (yield from steps)
     except MemoryError:

@@ -29,7 +29,7 @@ def pointed_basis(cone: PointedCone) -> Steps[Rows]:
     if size == 2:
         return Rows(plane_basis(*cone.rays.tuples()), size)
     parts, count, reduced = [cone.rays], 0, 0
-    for points, is_last in _generating_points(cone):
+    for points, is_last in generating_points(cone):
         parts.append(points)
         count += len(points)
         # Merging like a binary counter copies each point only a few times.
@@ -46,8 +46,8 @@ def pointed_basis(cone: PointedCone) -> Steps[Rows]:
     return parts[0]
 
 
-def _generating_points(cone: PointedCone) -> Iterator[tuple[Rows, bool]]:
-    """Batches of points, each with whether it is the last."""
+def generating_points(cone: PointedCone) -> Iterator[tuple[Rows, bool]]:
+    """Batches of points, each with whether it is the last. With the rays they generate all integer points."""
     placing = Placing(cone.rays, cone.facets, largest_plain_volume(cone.dimension), watch())
     is_last = False
     while not is_last:

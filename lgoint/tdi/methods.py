@@ -99,7 +99,8 @@ def _first_failure(tests: Iterator[Steps[Failure | None] | None]) -> Steps[Failu
             running.append(Method(steps))
         if not running:
             return None
-        test, start = min(running, key=lambda test: test.spent), work_done()
+        # Each gets twice the share of the next, so that one ends soon even if all are hard.
+        test, start = running[min(range(len(running)), key=lambda k: running[k].spent << k)], work_done()
         try:
             next(test.steps)
         except StopIteration as end:

@@ -16,7 +16,7 @@ from lgoint.lp.solver import solve_lp
 from lgoint.mip.bound_proof import prove_bound
 from lgoint.model import Context, System
 from lgoint.results import Certificate, Json, answer_of, exact_json
-from lgoint.runtime import finish
+from lgoint.runtime import LimitReached, Method, Steps, Withdrawn, finish
 from lgoint.runtime.scheduler import work_done
 from lgoint.tdi.dual import integer_multipliers
 from lgoint.tdi.faces import Faces
@@ -30,6 +30,8 @@ from lgoint.unimodular.short_cut import decomposition_of
 
 _PLAIN_WORK = 5_000_000
 """The checker is far slower than the kernel, so for it symmetries and other structure pay much sooner."""
+_WORK_FOR_A_CONVERSION = 3
+"""The checker does better with one conversion, unless that takes the kernel so many times the walk's work."""
 
 
 def certify_tdi(verdict: TDIVerdict, context: Context) -> Certificate:
@@ -61,10 +63,10 @@ def _yes_proof(system: System, reason: str | None) -> tuple[Json, bool]:
     """For a feasible TDI system; and whether the proof shows the number of minimal faces."""
     if reason == TOTALLY_UNIMODULAR:
         return unimodularity(system) | {"point": exact_json(solve_lp(system).x)}, False
-    faces = Faces(system)
+    faces, start = Faces(system), work_done()
     walk = Walk(faces, _PLAIN_WORK)
-    steps, enough = walk.steps(), work_done() + _PLAIN_WORK
-    is_short = not reason and all(work_done() < enough for _ in steps)
+    steps = walk.steps()
+    is_short = not reason and _ends_within(steps, _PLAIN_WORK)
     if not is_short and PackingGraph.of(faces.halves, faces.width):
         return {"perfect_graph": True}, True
     if not is_short and len(factors := factors_of(system)) > 1:
@@ -75,28 +77,51 @@ def _yes_proof(system: System, reason: str | None) -> tuple[Json, bool]:
         listed = [{"columns": list(own[0])} | part[0] for own, part in zip(factors, parts, strict=True)]
         return {"point": exact_json(solve_lp(system).x), "factors": listed}, all(part[1] for part in parts)
     finish(steps)
-    return _face_proof(system, walk), not walk.skips_dominated
-
-
-def _face_proof(system: System, walk: Walk) -> Json:
-    points = walk.visited()
     # Integer constraints that are a Hilbert basis contain the least one.
-    needs_sums = walk.opened and not all(map(is_integer_vector, system.A))
-    return {
+    needs_sums = bool(walk.opened) and not all(map(is_integer_vector, system.A))
+    if not (is_short or needs_sums or walk.generators):
+        _ends_within(walk.convert(), _WORK_FOR_A_CONVERSION * (work_done() - start))
+    points, cone = walk.visited(), None if needs_sums else walk.generators
+    proof = {
         "symmetries": [list(images) for images in walk.symmetries],
         "faces": exact_json(points),
-        "at_once": not needs_sums and walk.generators is not None,
-        **({"undominated": True} if walk.skips_dominated else {}),
-        "combinations": exact_json(dict.fromkeys(_combinations(system, points) if needs_sums else ())),
+        "at_once": cone is not None,
+        "combinations": exact_json(dict.fromkeys(_combinations(system, points, walk) if needs_sums else ())),
     }
+    if walk.skips_dominated:
+        proof["undominated"] = True
+    if cone is not None:
+        vertices, rays = (cone.rays.take(cone.rays.with_sign(0, sign)) for sign in (1, 0))
+        proof["generators"] = {
+            "vertices": exact_json(faces.points(vertices)),
+            "rays": exact_json([ray[1:] for ray in rays.tuples()]),
+            "lines": exact_json([line[1:] for line in cone.lines.tuples()]),
+        }
+    return proof, cone is not None or not walk.skips_dominated
 
 
-def _combinations(system: System, points: list[Vector]) -> Iterator[Vector]:
+def _ends_within(steps: Steps[None], work: int) -> bool:
+    """If not, the method is paused after about so much `work`."""
+    end = work_done() + work
+    while work_done() < end:
+        _, outcome = Method(steps).step(0)
+        if isinstance(outcome, StopIteration):
+            return True
+        if isinstance(outcome, Withdrawn):
+            raise LimitReached(str(outcome))
+        if outcome is not None:
+            raise outcome
+    return False
+
+
+def _combinations(system: System, points: list[Vector], walk: Walk) -> Iterator[Vector]:
     """Integer multipliers for the Hilbert basis of each face that the checker's peeling leaves open."""
-    graph = FaceGraph(system)
+    graph = FaceGraph(system, skips_dominated=walk.skips_dominated)
     peeling = Peeling(graph.normals)
-    for point in points:
-        for vectors in peeling.open_faces(graph.corner(point)):
+    for point, corner in zip(
+        points, graph.corners(points, graph.classes(points, walk.symmetries)), strict=True
+    ):
+        for vectors in peeling.open_faces(corner):
             if all(map(is_integer_vector, vectors)) or is_filled(vectors, cone_of(vectors, system)):
                 continue
             multiples, tight = set(map(scale_to_integers, vectors)), tight_rows(system, point)

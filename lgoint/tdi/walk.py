@@ -10,7 +10,7 @@ from __future__ import annotations
 
 from collections import deque
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from lgoint._kernel.core import Rows
 from lgoint._kernel.tdi import FaceWalk
@@ -20,15 +20,18 @@ from lgoint.runtime import Method, Steps, Withdrawn, checkpoint, race, watch
 from lgoint.runtime.scheduler import TURN, restarted, work_done
 from lgoint.tdi.faces import Faces
 
+if TYPE_CHECKING:
+    from lgoint.polyhedra.cones import Cone
+
 _WORK_BEFORE_SYMMETRIES = 200_000_000
 """About what loading the code for symmetries takes."""
-_WORK_BEFORE_SKIPPING = 1_000_000_000
-"""Skipping the dominated faces gives up their count, which is worth a second."""
+_WORK_BEFORE_SKIPPING = 500_000_000
+"""Skipping the dominated faces gives up their count, which is worth half a second."""
 _WORK_OF_A_RUN, _WORK_OF_AN_EASY_CONE = TURN // 3, TURN // 2
 _WORK_TO_SCAN_A_FACE = 32
 """What each minimal face adds to the search for the edges at another, if they are taken from a list."""
-_SHARE_OF_THE_WHOLE, _SHARE_IF_SLOW, _SHARE_IF_QUICK = 2, 1, 16
-_MOST_BYTES = 2**29
+_SHARE_OF_THE_WHOLE, _SHARE_IF_SLOW, _SHARE_IF_QUICK = 1, 1, 12
+_MOST_BYTES = 2**30
 
 
 class OpenFace(NamedTuple):
@@ -50,8 +53,8 @@ class Walk:
         self.opened: deque[OpenFace] = deque()
         self.symmetries: tuple[tuple[int, ...], ...] = ()
         """The permutations of the variables that are in use."""
-        self.generators: Rows | None = None
-        """The extreme rays of the cone over the polyhedron, if they were listed."""
+        self.generators: Cone | None = None
+        """The cone over the polyhedron, if it was converted."""
         self.skips_dominated = False
         self._work = 0
         self._begin([])
@@ -79,7 +82,7 @@ class Walk:
         """With the edges from local conversions for ``"walk"``, and from a whole one for ``"conversion"``."""
         self._walker = Method(self._walking(), _SHARE_IF_QUICK)
         if method == "conversion":
-            yield from self._convert()
+            yield from self.convert()
         if method != "auto" or not any(row[-1] for row in self.faces.halves):
             return (yield from self._walker.steps)
         yield from race(self._walker, Method(self._assist(), _SHARE_OF_THE_WHOLE, spent=TURN // 4))
@@ -87,9 +90,11 @@ class Walk:
     def _begin(self, row_symmetries: Sequence[Sequence[int]]) -> None:
         self._walk = FaceWalk(self.faces.rows, row_symmetries, _MOST_BYTES)
         if self.generators is not None:
-            self._walk.adopt_generators(self.generators, watch())
+            self._walk.adopt_generators(self.generators.rays, watch())
         elif self.faces.start is not None:
             self._walk.add(self.faces.start, watch())
+        if self.skips_dominated:
+            self._skip_dominated()
 
     def _walking(self) -> Steps[None]:
         yield from self._go(self._patience or _WORK_BEFORE_SYMMETRIES)
@@ -136,18 +141,20 @@ class Walk:
         except StopIteration as end:
             self._walk.give_edges(end.value.rays)
 
-    def _convert(self) -> Steps[None]:
+    def convert(self) -> Steps[None]:
+        """List the `generators`."""
         from lgoint.polyhedra.cones import Cone, conversion_steps
 
         if self.faces.start is not None:
             rows = self.faces.rows
             with_t = Rows([unit_vector(0, rows.width)], rows.width).stack(rows)
             dual = yield from conversion_steps(Cone(with_t, rows.take([])))
-            self.generators = dual.rays.primitive(watch())
-            self._walk.adopt_generators(self.generators, watch())
+            self.generators = Cone(dual.rays.primitive(watch()), dual.lines)
+            self._walk.adopt_generators(self.generators.rays, watch())
+            self._skip_dominated()
 
     def _assist(self) -> Steps[None]:
-        yield from self._convert()
+        yield from self.convert()
         raise Withdrawn()
 
     def _use_symmetries(self) -> None:

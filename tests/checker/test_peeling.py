@@ -30,6 +30,11 @@ def has_hole(vectors):
     return False
 
 
+def open_faces(graph, apex):
+    (corner,) = graph.corners([apex], graph.classes([apex], []))
+    return Peeling(graph.normals).open_faces(corner)
+
+
 def vector_lists(width, most):
     vectors = st.tuples(*[st.integers(0, most)] * width).filter(any)
     return st.lists(vectors, min_size=1, max_size=width + 3, unique=True)
@@ -43,7 +48,7 @@ def test_there_is_a_hole_iff_an_open_face_has_one(vectors):
     width = len(vectors[0])
     system = lg.System(vectors, [0] * len(vectors))
     graph = FaceGraph(system)
-    faces = Peeling(graph.normals).open_faces(graph.corner((0,) * width))
+    faces = open_faces(graph, (0,) * width)
     is_basis = not has_hole(vectors)
     assert is_basis == (not any(map(has_hole, faces)))
     assert is_basis == bool(lg.is_tdi(system))
@@ -56,4 +61,4 @@ def test_there_is_a_hole_iff_an_open_face_has_one(vectors):
 
 def test_peeling_leaves_nothing_of_a_cone_with_low_vectors_only():
     graph = FaceGraph(lg.System([(1, 0, 0), (1, 1, 0), (1, 0, 1), (1, 1, 1)], [0] * 4))
-    assert not list(Peeling(graph.normals).open_faces(graph.corner((0, 0, 0))))
+    assert not list(open_faces(graph, (0, 0, 0)))

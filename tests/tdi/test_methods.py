@@ -89,15 +89,18 @@ def test_products(first, second):
     assert lg.verify(verdict)
 
 
-@given(matrices(3, 2, 7, st.integers(-1, 3)), st.sampled_from(["hole_in_triangulation", "hole_in_basis"]))
-def test_either_search_for_a_hole_is_enough(vectors, dropped):
-    def withdrawn(self):
+@given(
+    matrices(3, 2, 7, st.integers(-1, 3)), st.permutations(["_by_pulling", "_by_placing", "_by_completion"])
+)
+def test_each_search_for_a_hole_is_enough(vectors, searches):
+    def withdrawn(*_):
         raise Withdrawn()
         yield
 
     expected = holes.find_hole(vectors, 3) is None
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(holes._Monoid, dropped, withdrawn)
+        for dropped in searches[1:]:
+            patch.setattr(holes._Monoid, dropped, withdrawn)
         assert (holes.find_hole(vectors, 3) is None) == expected
 
 

@@ -66,6 +66,7 @@ struct Placing::State {
             const Dense<T> normals = facets.as<T>(), edges = rays.as<T>();
             const auto mark_rays_on = [&](std::size_t facet, BitRows& sets) {
                 if (facet % 16 == 0) watch.tick();
+                watch.charge(placed * size);
                 sets.resize(sets.height + 1);
                 for (std::size_t i = 0; i < placed; ++i)
                     if (sgn(dot(normals[facet], edges[i], size)) == 0) set_bit(sets[sets.height - 1], i);
@@ -80,7 +81,7 @@ struct Placing::State {
             for (std::size_t f = 0; !are_simplices && f < normals.height; ++f) mark_rays_on(f, hull_facets);
             pyramids = Pulling(size, placed, std::move(bases), std::move(hull_facets));
         });
-        watch.charge(facets.height() * size * (20 + placed));
+        watch.charge(facets.height() * size * 20);
         ++placed;
     }
 

@@ -89,7 +89,6 @@ struct Generators {
 template <class T>
 Dense<T> edges_to(const Generators& generators, const T* point, const RowSet& tight, Watch& watch) {
     Indices near;
-    std::vector<RowSet> common;
     with_fast_bits([&] {
         for (std::size_t k = 0; k < generators.tight.height; ++k) {
             const Bits* other = generators.tight[k];
@@ -99,8 +98,9 @@ Dense<T> edges_to(const Generators& generators, const T* point, const RowSet& ti
         }
     });
     watch.charge(generators.tight.height * (2 + tight.size()));
-    for (const std::size_t k : near)
-        common.push_back(meet(RowSet(generators.tight[k], generators.tight[k + 1]), tight));
+    BitRows common(near.size(), tight.size());
+    for (std::size_t k = 0; k < near.size(); ++k)
+        for (std::size_t w = 0; w < common.words; ++w) common[k][w] = generators.tight[near[k]][w] & tight[w];
     Indices ends;
     for (const std::size_t k : maximal(common, watch)) ends.push_back(near[k]);
     Dense<T> edges = take_rows(generators.rays, ends).as<T>();

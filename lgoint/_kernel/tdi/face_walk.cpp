@@ -26,11 +26,12 @@ const FaceWalk::Matrices<T>& FaceWalk::matrices() {
 // Puts a new minimal face in the queue, and marks its whole class as found.
 template <class T>
 void FaceWalk::enter(Dense<T> point, RowSet tight, Watch& watch) {
-    const Rank rank{point[0][0] == 1, count_bits(tight.data(), tight.size()), found_.size()};
+    const Rank rank{point[0][0] == 1, count_bits(tight.data(), tight.size()), is_peeled_.size()};
+    is_peeled_.push_back(false);
     for (const T& entry : point.entries) point_bytes_ += sizeof(T) + bit_length(entry) / 64 * 8;
     point_bytes_ += kPointOverhead;
     waiting_.emplace(rank, std::move(point));
-    std::vector<const RowSet*> orbit{&*found_.insert(std::move(tight)).first};
+    std::vector<const RowSet*> orbit{&found_.try_emplace(std::move(tight), std::get<2>(rank)).first->first};
     RowSet image(orbit[0]->size());
     for (std::size_t k = 0; k < orbit.size() && !is_full(); ++k) {
         if (k % 256 == 255) watch.tick();
@@ -38,29 +39,32 @@ void FaceWalk::enter(Dense<T> point, RowSet tight, Watch& watch) {
             std::fill(image.begin(), image.end(), 0);
             for_each_bit(orbit[k]->data(), image.size(),
                          [&](std::size_t row) { set_bit(image.data(), symmetry[row]); });
-            if (const auto [place, is_new] = found_.insert(image); is_new) orbit.push_back(&*place);
+            if (const auto [place, is_new] = found_.try_emplace(image, std::get<2>(rank)); is_new)
+                orbit.push_back(&place->first);
         }
     }
     watch.charge(orbit.size() * (500 + symmetries_.size() * (100 + 3 * std::get<1>(rank))));
 }
 
-// The ratio test: enters the other end of an edge, if it has one.
+// The ratio test: enters the other end of an edge, if it has one. Returns whether that is peeled.
 template <class T>
-void FaceWalk::follow(const T* point, const T* slacks, const T* edge, const T* rates, Watch& watch) {
+bool FaceWalk::follow(const T* point, const T* slacks, const T* edge, const T* rates, Watch& watch) {
     const std::size_t count = rows_.height();
     std::size_t first = count;
     for (std::size_t i = 0; i < count; ++i)
         if (sgn(rates[i]) < 0 && (first == count || slacks[i] * rates[first] > slacks[first] * rates[i]))
             first = i;
-    if (first == count) return;
+    if (first == count) return false;
     RowSet tight(words_for(count));
     for (std::size_t i = 0; i < count; ++i)
         if (slacks[i] * rates[first] == slacks[first] * rates[i]) set_bit(tight.data(), i);
-    if (is_skipped(tight) || found_.count(tight)) return;
+    if (is_skipped(tight)) return false;
+    if (const auto known = found_.find(tight); known != found_.end()) return is_peeled_[known->second];
     Dense<T> end(1, rows_.width());
     for (std::size_t j = 0; j < end.width; ++j) end[0][j] = slacks[first] * edge[j] - rates[first] * point[j];
     make_primitive(end[0], end.width);
     enter(std::move(end), std::move(tight), watch);
+    return false;
 }
 
 bool FaceWalk::is_skipped(const RowSet& tight) const {
@@ -71,6 +75,7 @@ bool FaceWalk::is_skipped(const RowSet& tight) const {
 }
 
 void FaceWalk::skip_faces_without(const std::vector<Indices>& row_lists) {
+    needed_.clear();
     for (const Indices& rows : row_lists) {
         RowSet set(words_for(rows_.height()));
         for (const std::size_t row : rows) {
@@ -110,12 +115,13 @@ bool FaceWalk::visit(const Dense<T>& point, std::size_t most_conversion, Watch& 
         return false;
     }
     const Dense<T> rates = products(*edges, columns, watch);
-    for (std::size_t k = 0; !generators_ && k < edges->height; ++k) {
+    Indices shared;
+    for (std::size_t k = 0; k < edges->height; ++k) {
         if (k % 64 == 63) watch.tick();
-        follow(point[0], slacks[0], (*edges)[k], rates[k], watch);
+        if (follow(point[0], slacks[0], (*edges)[k], rates[k], watch)) shared.push_back(k);
     }
     watch.charge(rates.height * (200 + 3 * rates.width * kEntryWork<T>));
-    Peeling<T>(normals, *edges, rates, peeled_, watch).peel(tight);
+    Peeling<T>(normals, *edges, rates, peeled_, watch).peel(tight, std::move(shared));
     return true;
 }
 
@@ -129,16 +135,17 @@ void FaceWalk::add(const Rows& point, Watch& watch) {
 
 std::vector<Unsettled> FaceWalk::run(std::size_t work, std::size_t most_conversion, Watch& watch) {
     const std::size_t start = watch.meter.done;
-    while (!waiting_.empty() && watch.meter.done - start < work && !is_full() && !hard_cone_) {
+    // A visit that ran out of work may have left unsettled faces.
+    while (!waiting_.empty() && peeled_.unsettled.empty() && !hard_cone_) {
+        if (watch.meter.done - start >= work || is_full()) break;
         watch.tick();
         const auto next = given_edges_ ? waiting_.find(last_rank_) : waiting_.begin();
         std::tie(last_rank_, last_point_) = *next;
         const bool is_visited = in_narrowest_type(
             [&](auto zero) { return visit(last_point_.as<decltype(zero)>(), most_conversion, watch); });
         given_edges_.reset();
-        if (is_visited) visited_.push_back(last_point_);
+        if (is_visited) visited_.push_back(last_point_), is_peeled_[std::get<2>(last_rank_)] = true;
         if (!hard_cone_) waiting_.erase(next);
-        if (!peeled_.unsettled.empty()) break;
     }
     return std::exchange(peeled_.unsettled, {});
 }
@@ -162,7 +169,7 @@ void FaceWalk::adopt(Dense<T> rays, Watch& watch) {
     }
     // The rows that are tight everywhere are not low, and are all that is left of each normal cone.
     const Dense<T> no_edges(0, normals.width);
-    if (has_two_levels) Peeling<T>(normals, no_edges, no_edges, peeled_, watch).peel(everywhere);
+    if (has_two_levels) Peeling<T>(normals, no_edges, no_edges, peeled_, watch).peel(everywhere, {});
     DoubleDescription basis(normals.width);
     basis.add_independent(normals, watch);
     generators_ = Generators{std::move(rays), std::move(tight), int(basis.ray_count()), has_two_levels};

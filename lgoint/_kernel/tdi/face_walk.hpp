@@ -6,6 +6,7 @@
 
 #include <map>
 #include <tuple>
+#include <unordered_map>
 
 #include "tdi/edges.hpp"
 #include "tdi/peeling.hpp"
@@ -43,7 +44,7 @@ class FaceWalk {
     template <class T>
     const Matrices<T>& matrices();
     template <class T>
-    void follow(const T* point, const T* slacks, const T* edge, const T* rates, Watch& watch);
+    bool follow(const T* point, const T* slacks, const T* edge, const T* rates, Watch& watch);
     template <class T>
     void enter(Dense<T> point, RowSet tight, Watch& watch);
 
@@ -62,7 +63,9 @@ class FaceWalk {
         matrices_;
     std::vector<Indices> symmetries_;
     std::size_t most_bytes_, point_bytes_ = 0;
-    RowSets found_;
+    // Each face by its tight rows, with the number of its class; and for each class whether it is peeled.
+    std::unordered_map<RowSet, std::size_t, RowSetHash> found_;
+    std::vector<bool> is_peeled_;
     std::map<Rank, Rows> waiting_;
     std::vector<Rows> visited_;
     Rank last_rank_;

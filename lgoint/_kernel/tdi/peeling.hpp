@@ -3,6 +3,7 @@
 // Call a vector low if its lattice height over each facet is 0 or 1, and not always 0. It can be subtracted
 // from each integer point whose smallest face holds it, and the rest is in the cone. So only the faces with
 // no low vector can have a first hole. These are cones with facets and heights of their own.
+// A face that lies in a facet which an earlier cone shares has been dealt with there.
 #pragma once
 
 #include "tdi/row_sets.hpp"
@@ -55,92 +56,103 @@ class Peeling {
             Watch& watch)
         : vectors_(vectors), facets_(facets), heights_(heights), peeled_(peeled), watch_(watch) {}
 
-    void peel(const RowSet& cone) {
-        Indices all = indices_below(heights_.height);
-        const Indices rows = members(cone);
-        for (const std::size_t facet : all) {
-            RowSet& zeros = zeros_.emplace_back(cone.size());
-            for (const std::size_t row : rows)
-                if (sgn(heights_[facet][row]) == 0) set_bit(zeros.data(), row);
-        }
-        for (const RowSet& face : faces_without_low(cone, all, std::vector<T>(all.size(), T(1))))
-            settle(face, all);
+    void peel(const RowSet& cone, Indices shared_facets) {
+        done_ = std::move(shared_facets);
+        const Indices all = indices_below(heights_.height), rows = members(cone);
+        zeros_ = BitRows(all.size(), cone.size());
+        RowSet high(cone.size()), moved(cone.size());
+        for (const std::size_t facet : all)
+            for (const std::size_t row : rows) {
+                const T& height = heights_[facet][row];
+                set_bit(sgn(height) == 0 ? zeros_[facet] : moved.data(), row);
+                if (height > 1) set_bit(high.data(), row);
+            }
+        watch_.charge(3 * all.size() * rows.size());
+        for (std::size_t w = 0; w < cone.size(); ++w) high[w] |= cone[w] & ~moved[w];
+        search(std::move(high), cone, all);
     }
 
   private:
-    // The facets of `face` are among its meets with the `candidates`.
-    void settle(const RowSet& face, const Indices& candidates) {
+    bool holds(std::size_t facet, const RowSet& set) const {
+        return is_subset(set.data(), zeros_[facet], set.size());
+    }
+
+    RowSet on(std::size_t facet, RowSet set) const {
+        for (std::size_t w = 0; w < set.size(); ++w) set[w] &= zeros_[facet][w];
+        return set;
+    }
+
+    // Deals with the faces that hold only vectors of `rest`, and lie in a `face` with these facets.
+    void search(const RowSet& rest, RowSet face, const Indices& facets) {
+        watch_.tick(), watch_.charge(200 + 4 * (done_.size() + facets.size()));
+        if (std::any_of(done_.begin(), done_.end(), [&](std::size_t f) { return holds(f, rest); })) return;
+        for (const std::size_t facet : facets)
+            if (holds(facet, rest)) face = on(facet, std::move(face));
         if (peeled_.seen.count(face)) return;
+        settle(face, facets_of(face, facets));
+        peeled_.seen.insert(std::move(face));
+    }
+
+    void settle(const RowSet& face, const Indices& facets) {
         const Indices rows = members(face);
-        const Indices facets = facets_of(face, candidates);
-        const auto hand_over = [&] { peeled_.unsettled.emplace_back(rows, facets_.take(facets)); };
-        if (!fills_span(vectors_.take(rows), watch_)) {
-            hand_over();
-        } else if (!facets.empty()) {
-            // The vectors generate the face's lattice, so their heights have its unit as their gcd.
-            std::vector<T> units(facets.size(), T(0));
-            for (std::size_t k = 0; k < facets.size(); ++k)
-                for (const std::size_t row : rows) units[k] = gcd(units[k], heights_[facets[k]][row]);
-            for (const RowSet& smaller : faces_without_low(face, facets, units))
-                smaller == face ? hand_over() : settle(smaller, facets);
+        watch_.charge(500 + rows.size() * facets.size() * 4);
+        std::vector<T> units(facets.size(), T(0));
+        for (std::size_t k = 0; k < facets.size(); ++k)
+            for (std::size_t i = 0; i < rows.size() && units[k] != 1; ++i)
+                units[k] = gcd(units[k], heights_[facets[k]][rows[i]]);
+        // Heights are integers. A larger gcd divides them all if the vectors generate the face's lattice.
+        const auto is_one = [](const T& unit) { return unit == 1; };
+        const bool are_units = (!units.empty() && std::all_of(units.begin(), units.end(), is_one)) ||
+                               fills_span(vectors_.take(rows), watch_);
+        if (are_units && facets.empty()) return;
+        RowSet rest(face.size());
+        Indices fewest;  // The facets that miss a low vector.
+        for (const std::size_t row : rows) {
+            std::size_t missing = 0;
+            bool is_low = are_units;
+            for (std::size_t k = 0; is_low && k < facets.size(); ++k)
+                if (const T& height = heights_[facets[k]][row]; sgn(height) != 0)
+                    ++missing, is_low = height == units[k];
+            if (!is_low || !missing) {
+                set_bit(rest.data(), row);
+            } else if (fewest.empty() || missing < fewest.size()) {
+                fewest.clear();
+                for (const std::size_t facet : facets)
+                    if (!has_bit(zeros_[facet], row)) fewest.push_back(facet);
+            }
         }
-        peeled_.seen.insert(face);
+        if (fewest.empty()) return peeled_.unsettled.push_back({rows, facets_.take(facets)});
+        if (std::any_of(facets.begin(), facets.end(), [&](std::size_t f) { return holds(f, rest); }))
+            return search(rest, face, facets);
+        // A face that misses a vector lies in a facet that misses it.
+        const std::size_t before = done_.size();
+        for (const std::size_t facet : largest_meets(rest, fewest)) {
+            search(on(facet, rest), face, facets);
+            done_.push_back(facet);
+        }
+        done_.resize(before);
     }
 
+    // The facets of `face` are among its meets with the `candidates`.
     Indices facets_of(const RowSet& face, const Indices& candidates) const {
-        Indices proper, facets;
-        std::vector<RowSet> meets;
+        Indices proper;
         for (const std::size_t facet : candidates)
-            if (!contains(zeros_[facet], face))
-                proper.push_back(facet), meets.push_back(meet(face, zeros_[facet]));
-        for (const std::size_t k : maximal(meets, watch_)) facets.push_back(proper[k]);
-        return facets;
+            if (!holds(facet, face)) proper.push_back(facet);
+        return largest_meets(face, proper);
     }
 
-    // The largest such faces. A face that misses a vector lies in a facet that misses it.
-    std::vector<RowSet> faces_without_low(const RowSet& face, const Indices& facets,
-                                          const std::vector<T>& units) const {
-        std::vector<RowSet> faces{RowSet(face.size())};
-        std::vector<Indices> missing_a_low_vector;
-        watch_.charge(count_bits(face.data(), face.size()) * (100 + 10 * facets.size()));
-        for (const std::size_t row : members(face)) {
-            Indices missing;
-            bool is_low = true;
-            for (std::size_t k = 0; is_low && k < facets.size(); ++k) {
-                const T& height = heights_[facets[k]][row];
-                if (sgn(height) != 0) missing.push_back(facets[k]), is_low = height == units[k];
-            }
-            if (is_low && !missing.empty())
-                missing_a_low_vector.push_back(std::move(missing));
-            else
-                set_bit(faces[0].data(), row);
-        }
-        const auto holds_the_rest = [&](std::size_t facet) { return contains(zeros_[facet], faces[0]); };
-        if (std::all_of(facets.begin(), facets.end(), holds_the_rest)) return faces;
-        // Vectors that few facets miss leave few choices.
-        std::stable_sort(missing_a_low_vector.begin(), missing_a_low_vector.end(),
-                         [](const Indices& a, const Indices& b) { return a.size() < b.size(); });
-        for (const Indices& missing : missing_a_low_vector) {
-            std::vector<RowSet> meets;
-            for (RowSet& set : faces) {
-                const auto holds_it = [&](std::size_t facet) { return contains(zeros_[facet], set); };
-                if (std::any_of(missing.begin(), missing.end(), holds_it)) {
-                    meets.push_back(std::move(set));
-                    continue;
-                }
-                std::vector<RowSet> own;
-                for (const std::size_t facet : missing) own.push_back(meet(set, zeros_[facet]));
-                for (const std::size_t k : maximal(own, watch_)) meets.push_back(std::move(own[k]));
-                watch_.tick();
-            }
-            faces.clear();
-            for (const std::size_t k : maximal(meets, watch_)) faces.push_back(std::move(meets[k]));
-        }
-        return faces;
+    Indices largest_meets(const RowSet& set, const Indices& facets) const {
+        BitRows meets(facets.size(), set.size());
+        for (std::size_t k = 0; k < facets.size(); ++k)
+            for (std::size_t w = 0; w < set.size(); ++w) meets[k][w] = set[w] & zeros_[facets[k]][w];
+        Indices largest = maximal(meets, watch_);
+        for (std::size_t& k : largest) k = facets[k];
+        return largest;
     }
 
     const Dense<T>&vectors_, &facets_, &heights_;
-    std::vector<RowSet> zeros_;
+    BitRows zeros_;
+    Indices done_;  // Facets whose faces need no more care.
     PeeledFaces& peeled_;
     Watch& watch_;
 };

@@ -25,36 +25,41 @@ inline Indices members(const RowSet& set) {
     return rows;
 }
 
-inline bool contains(const RowSet& whole, const RowSet& part) {
-    return is_subset(part.data(), whole.data(), part.size());
-}
-
 inline RowSet meet(RowSet set, const RowSet& other) {
     for (std::size_t w = 0; w < set.size(); ++w) set[w] &= other[w];
     return set;
 }
 
 // The positions of the sets that no other contains, and of one among equal sets.
-inline Indices maximal(const std::vector<RowSet>& sets, Watch& watch) {
-    std::vector<std::pair<int, std::size_t>> largest_first;
-    for (std::size_t k = 0; k < sets.size(); ++k)
-        largest_first.emplace_back(-count_bits(sets[k].data(), sets[k].size()), k);
-    std::sort(largest_first.begin(), largest_first.end());
+inline Indices maximal(const BitRows& sets, Watch& watch) {
+    std::vector<std::pair<int, std::size_t>> largest_first(sets.height);
     Indices kept;
-    std::size_t compared = 0;
-    BitRows larger(0, sets.empty() ? 1 : sets[0].size());
-    for (const auto& entry : largest_first) {
-        if (kept.size() % 256 == 255) watch.tick();
-        const RowSet& set = sets[entry.second];
-        std::size_t k = 0;
-        while (k < larger.height && !is_subset(set.data(), larger[k], larger.words)) ++k;
-        compared += k;
-        if (k < larger.height) continue;
-        kept.push_back(entry.second);
-        larger.resize(k + 1);
-        std::copy(set.begin(), set.end(), larger[k]);
+    // For each element, the kept sets that hold it.
+    BitRows holders(64 * sets.words, words_for(sets.height));
+    Indices elements;
+    std::size_t work = 300 + holders.bits.size();
+    with_fast_bits([&] {
+        for (std::size_t k = 0; k < sets.height; ++k)
+            largest_first[k] = {-count_bits(sets[k], sets.words), k};
+    });
+    std::sort(largest_first.begin(), largest_first.end());
+    for (const auto& [size, k] : largest_first) {
+        if (k % 256 == 255) watch.tick();
+        elements.clear();
+        for_each_bit(sets[k], sets.words, [&](std::size_t element) { elements.push_back(element); });
+        Bits larger = 0;
+        for (std::size_t w = 0; !larger && 64 * w < kept.size(); ++w) {
+            larger = ~Bits(0);
+            std::size_t i = 0;
+            for (; larger && i < elements.size(); ++i) larger &= holders[elements[i]][w];
+            work += 2 * i;
+        }
+        work += 60 + 3 * elements.size();
+        if (larger) continue;
+        for (const std::size_t element : elements) set_bit(holders[element], kept.size());
+        kept.push_back(k);
     }
-    watch.charge(300 + 120 * sets.size() + 3 * compared);
+    watch.charge(work);
     return kept;
 }
 

@@ -28,7 +28,7 @@ from lgoint.checker.rows import (
     require_tight_rows,
     tight_rows,
 )
-from lgoint.checker.sets import halves
+from lgoint.checker.sets import halves, read_span
 from lgoint.exact import IntVector, Matrix, Vector, dot, negated
 from lgoint.exact.bitmasks import mask_of
 from lgoint.exact.vectors import (
@@ -131,8 +131,11 @@ def _check_faces(case: Case, system: System, proof: Field) -> int | None:
         graph = FaceGraph(system, skips_dominated=skips)
         classes = graph.classes(points, symmetries)
         peeling = Peeling(graph.normals)
-        corners = graph.corners_at_once if at_once else graph.corners
-        for done, (corner, point) in enumerate(zip(corners(points, classes), points, strict=False)):
+        span = _generators(system, proof.get("generators")) if at_once else None
+        corners = (
+            graph.corners(points, classes) if span is None else graph.corners_at_once(points, classes, span)
+        )
+        for done, (corner, point) in enumerate(zip(corners, points, strict=False)):
             checkpoint("minimal faces", done, len(points))
             for vectors in peeling.open_faces(corner):
                 tight = mask_of(tight_rows(system, point))
@@ -143,7 +146,17 @@ def _check_faces(case: Case, system: System, proof: Field) -> int | None:
                 )
     if symmetries:
         case.checked("the symmetries permute the constraints")
+    if span is not None:
+        return len(span.points)
     return None if skips else len(classes)
+
+
+def _generators(system: System, listed: Field | None) -> Span:
+    if listed is None:
+        return Recomputed(system).span
+    span = read_span(listed, system.variables)
+    Recomputed(system, span).require_generators(span)
+    return span
 
 
 def cone_of(vectors: Sequence[Vector], system: System) -> Cone:

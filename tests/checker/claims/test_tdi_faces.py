@@ -9,6 +9,7 @@ import lgoint as lg
 from lgoint.checker.face_graph import FaceGraph
 from lgoint.results.json import exact_json
 from lgoint.tdi import proof as tdi_maker
+from lgoint.tdi.faces import Faces
 from tests.tdi_systems import (
     degenerate_systems,
     forests,
@@ -43,7 +44,7 @@ def test_verdicts_pass_and_a_false_yes_fails(system):
         uncounted = replace(by_all_faces(system), answer={"tdi": True})
         assert verdict or not lg.verify(changed(uncounted, at_once=at_once, undominated=True))
         if "faces" in proof.proof and not proof.proof["combinations"]:
-            assert lg.verify(changed(proof, at_once=at_once))
+            assert lg.verify(replace(changed(proof, at_once=at_once), answer={"tdi": True}))
 
 
 @given(degenerate_systems())
@@ -61,12 +62,13 @@ def test_the_edges_are_those_of_the_polyhedron(system):
             for end, other in zip(points, tight, strict=True)
             if sum(own & other <= third for third in tight + directions) == 2 and end != point
         ]
-        assert set(graph.corner(point).neighbours()) == graph.classes(ends, [])
+        assert {end for _, end in graph.edges(point)} - {None} == graph.classes(ends, []).keys()
 
 
 @pytest.mark.parametrize("at_once", [False, True])
 @pytest.mark.parametrize("system", [matchings(6), forests(5)])
-def test_each_class_and_the_symmetries_are_needed(system, at_once):
+def test_each_class_and_the_symmetries_are_needed(system, at_once, monkeypatch):
+    monkeypatch.setattr(Faces, "monotone_bounds", lambda self: {})
     proof = changed(lg.certificate(lg.is_tdi(system)), at_once=at_once)
     faces, graph = proof.proof["faces"], FaceGraph(system)
     assert len(faces) <= 10
