@@ -10,7 +10,6 @@ from lgoint._kernel.hulls import VertexCandidates
 from lgoint.exact import IntVector, negated
 from lgoint.exact.vectors import transpose, unit_vector
 from lgoint.hulls.approximation import Approximation
-from lgoint.hulls.corner import Corner
 from lgoint.hulls.frame import Frame, clipped, vertex_ranges
 from lgoint.lp.form import BoundedForm
 from lgoint.polyhedra.cones import Cone, dual_cone, stacked
@@ -64,6 +63,8 @@ def _slicer(frame: Frame) -> Callable[[IntVector], Rows]:
 
 def irreducible_points(known: Approximation) -> Steps[Rows]:
     """Searches the slacks of a corner, for a pure hull."""
+    from lgoint.hulls.corner import Corner
+
     frame = known.frame
     rays, _ = yield from restarted(lambda: frame.recession_cone)
     form = BoundedForm(frame.constraints, range(len(frame.widths)))

@@ -8,14 +8,14 @@ from typing import TypeAlias
 from lgoint._kernel.core import Rows
 from lgoint.hulls.approximation import Approximation
 from lgoint.hulls.enumeration import irreducible_points, lifted_points
-from lgoint.hulls.frame import clipped
-from lgoint.hulls.monotone import facets_by_dominant
+from lgoint.hulls.frame import Frame, clipped
 from lgoint.hulls.oracle import Growth
 from lgoint.hulls.plane import convex_cycle, edge_rows, polygon_points
 from lgoint.hulls.relaxation import integer_vertices, seems_integral
 from lgoint.lp.form import BoundedForm
 from lgoint.model import System
 from lgoint.polyhedra.cones import Cone, conversion_steps, dual_cone, irredundant
+from lgoint.polyhedra.conversion.insertion import Insertion, insertion_order
 from lgoint.polyhedra.homogeneous import constraint_cone
 from lgoint.polyhedra.polyhedron import Polyhedron
 from lgoint.runtime import InputError, Method, Steps, charge, finish, race
@@ -28,8 +28,10 @@ BY_UNIMODULARITY = "total-unimodularity"
 Found: TypeAlias = tuple[Cone, Cone | None, str]
 """The cone over the hull, its dual unless the hull is empty, and the method that found them."""
 
-_ORACLE_SHARE, _MIXED_ORACLE_SHARE, _IRREDUCIBLE_SHARE, _CONVERSION_SHARE = 6, 2, 3, 4
-_POINT_WORK = 5_000
+_ORACLE_SHARE, _MIXED_ORACLE_SHARE, _WIDE_ORACLE_SHARE = 6, 2, 24
+_IRREDUCIBLE_SHARE, _CONVERSION_SHARE, _LEXICOGRAPHIC_SHARE = 3, 4, 3
+"""The enumeration has the share 1."""
+_WIDE_BITS, _POINT_WORK = 6, 5_000
 _MANY_POINTS, _RAYS_PER_POINT = 1000, 50
 """On its way to the vertices, a conversion may hold many times as many rays."""
 
@@ -68,7 +70,7 @@ def _portfolio(known: Approximation, method: str) -> Steps[Found]:
     first = "irreducible" if method == "irreducible" else "enumeration"
     entrants = [Method[Found | tuple[Rows, str]](_listed(known, first))]
     if not is_alone:
-        entrants.append(Method(oracle, _ORACLE_SHARE if frame.is_pure else _MIXED_ORACLE_SHARE))
+        entrants.append(Method(oracle, _oracle_share(frame)))
     if not is_alone and frame.is_pure:
         entrants.append(Method(_listed(known, "irreducible"), _IRREDUCIBLE_SHARE))
     found = yield from race(*entrants)
@@ -77,6 +79,13 @@ def _portfolio(known: Approximation, method: str) -> Steps[Found]:
     # The facets of the listed points may yet cost far more than the oracle has left to do.
     conversion = Method(_converted(known, *found), _CONVERSION_SHARE)
     return (yield from race(conversion, *([] if is_alone else [Method(oracle, spent=TURN)])))
+
+
+def _oracle_share(frame: Frame) -> int:
+    """It hardly minds how many values the coordinates take, but its mixed programs can be slow."""
+    if sum((width or 0).bit_length() for width in frame.widths) >= _WIDE_BITS * len(frame.widths):
+        return _WIDE_ORACLE_SHARE
+    return _ORACLE_SHARE if frame.is_pure else _MIXED_ORACLE_SHARE
 
 
 def _grown(known: Approximation) -> Steps[Found]:
@@ -101,13 +110,23 @@ def _converted(known: Approximation, points: Rows, method: str) -> Steps[Found]:
         return cone, None, method
     # Finding a few facets from very many points is slow, and the constraints may know a shorter way.
     if len(points) >= _MANY_POINTS:
+        from lgoint.hulls.monotone import facets_by_dominant
+
         if dual := (yield from restarted(lambda: facets_by_dominant(frame, cone))):
             return cone, dual, method
         if seems_integral(frame):
             _, hull = yield from integer_vertices(frame, _RAYS_PER_POINT * len(points))
             if hull:
                 return *hull, method
-    return cone, (yield from conversion_steps(cone)), method
+    ways = [Method(conversion_steps(cone), spent=TURN)]
+    if frame.is_pure and frame.is_binary:
+        ways.append(Method(_lexicographic(cone), _LEXICOGRAPHIC_SHARE))
+    return cone, (yield from race(*ways)), method
+
+
+def _lexicographic(cone: Cone) -> Steps[Cone]:
+    """The frame has ordered 0/1 coordinates for this, so it is mostly the best of the conversions."""
+    return Cone(*(yield from Insertion(insertion_order(cone.rays), cone.lines).steps()))
 
 
 def _plane_hull(known: Approximation) -> tuple[Cone, Cone | None]:
