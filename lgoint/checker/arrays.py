@@ -79,6 +79,13 @@ def packed(flags: Array) -> Array:
     return np.packbits(padded, axis=1, bitorder="little").view("<u8")
 
 
+def sets_of_masks(masks: Sequence[int]) -> Array:
+    words = max(masks).bit_length() // 64 + 1
+    return np.frombuffer(b"".join(mask.to_bytes(8 * words, "little") for mask in masks), "<u8").reshape(
+        -1, words
+    )
+
+
 def unpacked(sets: Array) -> Array:
     return np.unpackbits(np.ascontiguousarray(sets).view(np.uint8), axis=-1, bitorder="little").view(bool)
 
@@ -99,13 +106,23 @@ def sizes(sets: Array) -> Array:
 
 def superset_counts(sets: Array, family: Array) -> Array:
     """For each of the `sets`, how many of the `family` contain it."""
-    # Each set gets one more element, which all hold, so that none is empty.
-    holders = packed(np.vstack([unpacked(family).T, np.ones(len(family), bool)]))
-    counts = []
-    for block in blocks(sets, max(int(sizes(sets).max(initial=0)) * holders.shape[1], len(holders))):
-        flags = np.hstack([unpacked(block), np.ones((len(block), 1), bool)])
-        lengths = sizes(block) + 1
-        chosen = holders.take(np.flatnonzero(flags) % len(holders), axis=0)
-        counts.append(sizes(np.bitwise_and.reduceat(chosen, np.cumsum(lengths) - lengths, axis=0)))
-        charge(flags.size + 2 * chosen.size + 15 * len(chosen))
-    return np.concatenate(counts)
+    places = np.flatnonzero(np.bitwise_or.reduce(sets, axis=0).view(np.uint8))
+    digits = sets.view(np.uint8).T[places]
+    counts = np.zeros(len(sets), np.int64)
+    for part in blocks(family, 4 * len(places)):
+        # For each byte of a set and each value of that byte, the members that have all its bits.
+        holders = packed(np.unpackbits(part.view(np.uint8).T[places], axis=0, bitorder="little"))
+        everyone = packed(np.ones((1, len(part)), bool))
+        tables = np.empty((len(places), 256, everyone.size), everyone.dtype)
+        tables[:, 0] = everyone
+        for bit in range(8):
+            np.bitwise_and(tables[:, : 1 << bit], holders[bit::8, None], out=tables[:, 1 << bit : 2 << bit])
+        step = max(BLOCK // (8 * everyone.size), 1)
+        for start in range(0, len(sets), step):
+            checkpoint()
+            chosen = np.repeat(everyone, len(sets[start : start + step]), axis=0)
+            for table, values in zip(tables, digits[:, start : start + step], strict=True):
+                chosen &= table.take(values, axis=0)
+            counts[start : start + step] += sizes(chosen)
+        charge(50_000 + len(places) * (3000 + 20 * len(part) + (len(sets) + 256) * (everyone.size + 3)))
+    return counts

@@ -1,8 +1,7 @@
 """Both descriptions of a polyhedron, recomputed: no short proof is known that such a list is complete.
 
 A point x is the ray (1, x) of a cone, a direction r the ray (0, r), and a·x <= b the ray (b, -a) of the dual
-cone. An engine lists the extreme rays of the dual of one side. A ray of that side is then extreme iff no
-other, outside the lineality space, is orthogonal to more of them.
+cone. An engine lists the extreme rays of the dual of one side, and those show which of that side are extreme.
 """
 
 from __future__ import annotations
@@ -10,13 +9,11 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from functools import cache, partial
 from math import comb
-from typing import NamedTuple
 
 from lgoint.checker.engines import CDD, credit, own_or_normaliz, takes_cdd
 from lgoint.checker.fields import require
-from lgoint.checker.incidence import are_dual, products, zero_masks
+from lgoint.checker.incidence import DIFFERENT, Side, are_dual, irredundant, products
 from lgoint.exact import IntMatrix, IntVector, Number, cddlib, negated, normaliz, quotient
-from lgoint.exact.bitmasks import maximal_masks
 from lgoint.exact.linalg import echelon_form
 from lgoint.exact.vectors import primitive, unit_vector
 from lgoint.model import Constraint, Relation, System, sparse_terms
@@ -24,12 +21,6 @@ from lgoint.results import Span
 from lgoint.runtime import cached_property, checkpoint, watched
 
 _QUICK_WORK = 20_000
-_DIFFERENT = "the constraints and the generators describe different sets"
-
-
-class _Cone(NamedTuple):
-    rays: IntMatrix
-    lines: IntMatrix
 
 
 class Recomputed:
@@ -53,7 +44,7 @@ class Recomputed:
             sides.append(self._side(claimed))
         start, found = _converted(sides, width)
         if start:
-            require(_generates(sides[0], found, sides[1], width), _DIFFERENT)
+            require(_generates(sides[0], found, sides[1], width), DIFFERENT)
             self._has_rows = not self._has_rows
         self._given, self._other = sides[start], found
         self.is_empty = not any(ray[0] for ray in (self._other if self._has_rows else self._given).rays)
@@ -80,18 +71,18 @@ class Recomputed:
         return System.from_rows(rows, self.variables)
 
     @cached_property
-    def _generators(self) -> _Cone:
+    def _generators(self) -> Side:
         if self.is_empty:
-            return _Cone((), ())
-        return self._other if self._has_rows else _irredundant(self._given, self._other)
+            return Side((), ())
+        return self._other if self._has_rows else irredundant(self._given, self._other)
 
     @cached_property
-    def _constraints(self) -> _Cone:
+    def _constraints(self) -> Side:
         if self.is_empty:
-            return _Cone((negated(self._trivial_row),), ())
-        rays, lines = _irredundant(self._given, self._other) if self._has_rows else self._other
-        trivial, *facets = _canonical(_Cone((self._trivial_row, *rays), lines)).rays
-        return _Cone(tuple(facet for facet in facets if facet != trivial), lines)
+            return Side((negated(self._trivial_row),), ())
+        rays, lines = irredundant(self._given, self._other) if self._has_rows else self._other
+        trivial, *facets = _canonical(Side((self._trivial_row, *rays), lines)).rays
+        return Side(tuple(facet for facet in facets if facet != trivial), lines)
 
     def require_generators(self, span: Span) -> None:
         """`span` describes the polyhedron, with nothing to spare."""
@@ -102,12 +93,12 @@ class Recomputed:
         """`system` describes the polyhedron, with nothing to spare."""
         _require_same(self._cone(system), self._constraints, "facets", "equations")
 
-    def _cone(self, part: System | Span) -> _Cone:
+    def _cone(self, part: System | Span) -> Side:
         return next((cone for known, cone in self._homogenised if known is part), None) or homogenised(part)
 
-    def _side(self, part: System | Span) -> _Cone:
+    def _side(self, part: System | Span) -> Side:
         rays, lines = self._cone(part)
-        return _Cone((self._trivial_row, *rays) if isinstance(part, System) else rays, lines)
+        return Side((self._trivial_row, *rays) if isinstance(part, System) else rays, lines)
 
     def require_bounded(self) -> None:
         require(not self.span.rays and not self.span.lines, "the polyhedron is unbounded")
@@ -116,14 +107,14 @@ class Recomputed:
         return Constraint(self.variables, sparse_terms([-entry for entry in ray[1:]]), relation, ray[0])
 
 
-def homogenised(polyhedron: System | Span) -> _Cone:
+def homogenised(polyhedron: System | Span) -> Side:
     """The rays and the lines of the cone over generators, or of the dual cone for constraints."""
     if isinstance(polyhedron, Span):
         rays = [(1, *point) for point in polyhedron.points] + [(0, *ray) for ray in polyhedron.rays]
-        return _Cone(_primitive(rays), _primitive((0, *line) for line in polyhedron.lines))
+        return Side(_primitive(rays), _primitive((0, *line) for line in polyhedron.lines))
     rows = [(row.relation == "=", row.to_vector()) for row in polyhedron]
     duals = [(is_equation, (row[-1], *(-a for a in row[:-1]))) for is_equation, row in rows]
-    return _Cone(*(_primitive(ray for kind, ray in duals if kind == wanted) for wanted in (False, True)))
+    return Side(*(_primitive(ray for kind, ray in duals if kind == wanted) for wanted in (False, True)))
 
 
 def _primitive(vectors: Iterable[Sequence[Number]]) -> IntMatrix:
@@ -132,28 +123,27 @@ def _primitive(vectors: Iterable[Sequence[Number]]) -> IntMatrix:
 
 def dual_generators(rays: IntMatrix, lines: IntMatrix, width: int) -> tuple[IntMatrix, IntMatrix]:
     """The extreme rays and the lines of a cone's dual. Call it inside `Case.recomputing`."""
-    return _converted([_Cone(rays, lines)], width)[1]
+    return _converted([Side(rays, lines)], width)[1]
 
 
-def _converted(sides: list[_Cone], width: int) -> tuple[int, _Cone]:
+def _converted(sides: list[Side], width: int) -> tuple[int, Side]:
     """The index of one of the cones, and the extreme rays and the lines of its dual."""
     size = len(sides[0].rays) + len(sides[0].lines)
     is_quick = size < 200 and comb(size, min(size, width) // 2) * size * width <= _QUICK_WORK
     if takes_cdd(is_quick):
         credit(CDD)
-        return 0, _Cone(*cddlib.extreme_rays(*sides[0], width, is_quick=is_quick))
+        return 0, Side(*cddlib.extreme_rays(*sides[0], width, is_quick=is_quick))
     from lgoint.checker.orders import first_conversion
 
     shorter = min(range(len(sides)), key=lambda k: len(sides[k].rays))
-    start, (rays, lines) = own_or_normaliz(
+    return own_or_normaliz(
         first_conversion(sides, width),
         partial(normaliz.extreme_rays, *sides[shorter], width),
-        lambda found: (shorter, found),
+        lambda found: (shorter, Side(*found)),
     )
-    return start, _Cone(rays, lines)
 
 
-def _generates(cone: _Cone, found: _Cone, dual: _Cone, width: int) -> bool:
+def _generates(cone: Side, found: Side, dual: Side, width: int) -> bool:
     """Whether `cone` is that of the extreme rays and the lines which were `found` for the dual of `dual`."""
     if not are_dual(cone, dual):
         return False
@@ -161,22 +151,14 @@ def _generates(cone: _Cone, found: _Cone, dual: _Cone, width: int) -> bool:
     spanned = echelon_form(cone.lines)[0]
     if len(spanned) < len(found.lines):
         level = tuple(ray for ray in watched(cone.rays) if not any(products(ray, dual.rays)))
-        rays, lines = _converted([_Cone(level, spanned)], width)[1]
+        rays, lines = _converted([Side(level, spanned)], width)[1]
         if rays or len(lines) + len(found.lines) != width:
             return False
-    listed, needed = (_canonical(_Cone(rays, found.lines)).rays for rays in (cone.rays, found.rays))
+    listed, needed = (_canonical(Side(rays, found.lines)).rays for rays in (cone.rays, found.rays))
     return set(listed).issuperset(needed)
 
 
-def _irredundant(cone: _Cone, dual: _Cone) -> _Cone:
-    """Of rays with the same zeros one stays. Those that are 0 everywhere become lines."""
-    masks, everywhere = zero_masks(cone.rays, dual.rays), (1 << len(dual.rays)) - 1
-    lines = [*cone.lines, *(ray for ray, mask in zip(cone.rays, masks, strict=True) if mask == everywhere)]
-    by_zeros = {mask: ray for ray, mask in zip(cone.rays, masks, strict=True) if mask != everywhere}
-    return _Cone(tuple(by_zeros[mask] for mask in maximal_masks(by_zeros)), echelon_form(lines)[0])
-
-
-def _canonical(cone: _Cone) -> _Cone:
+def _canonical(cone: Side) -> Side:
     """The lines in reduced echelon form, and the rays, in order, with zeros in its pivot columns."""
     lines, pivots = echelon_form(cone.lines)
     rays = cone.rays
@@ -186,10 +168,10 @@ def _canonical(cone: _Cone) -> _Cone:
             [line[j] * a - ray[j] * b for a, b in zip(ray, line, strict=True)] if ray[j] else ray
             for ray in rays
         )
-    return _Cone(rays, lines)
+    return Side(rays, lines)
 
 
-def _require_same(listed: _Cone, found: _Cone, rays: str, lines: str) -> None:
+def _require_same(listed: Side, found: Side, rays: str, lines: str) -> None:
     ours, theirs = _canonical(listed), _canonical(found)
     require(
         ours.lines == theirs.lines, f"the {lines} do not span the same space as those that the checker finds"

@@ -3,17 +3,27 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from itertools import compress
 from operator import mul
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 from lgoint.exact import IntMatrix, IntVector, negated
-from lgoint.exact.bitmasks import mask_of
+from lgoint.exact.bitmasks import mask_of, maximal_masks
+from lgoint.exact.linalg import echelon_form
 from lgoint.runtime import checkpoint
 
 if TYPE_CHECKING:
     from lgoint.checker.arrays import Array
 
 FEW_PRODUCTS = 20_000
+DIFFERENT = "the constraints and the generators describe different sets"
+
+
+class Side(NamedTuple):
+    """One description of a cone: its generators, or those of its dual."""
+
+    rays: IntMatrix
+    lines: IntMatrix
 
 
 def products(vector: Sequence[int], rows: Sequence[IntVector]) -> IntVector:
@@ -47,10 +57,28 @@ def first_violator(
     return next((k for k, flag in enumerate(violates) if flag), None)
 
 
-def are_dual(cone: tuple[IntMatrix, IntMatrix], other: tuple[IntMatrix, IntMatrix]) -> bool:
-    """Whether each of two cones, given by rays and lines, lies in the dual of the other."""
+def are_dual(cone: Side, other: Side) -> bool:
+    """Whether each of two cones lies in the dual of the other."""
     rays, lines = cone
     return first_violator([*rays, *lines, *map(negated, lines)], *other) is None
+
+
+def irredundant(cone: Side, dual: Side) -> Side:
+    """A ray is extreme iff no other, outside the lineality space, is orthogonal to more rays of the dual."""
+    masks, everywhere = zero_masks(cone.rays, dual.rays), (1 << len(dual.rays)) - 1
+    lines = [*cone.lines, *(ray for ray, mask in zip(cone.rays, masks, strict=True) if mask == everywhere)]
+    by_zeros = {mask: ray for ray, mask in zip(cone.rays, masks, strict=True) if mask != everywhere}
+    return Side(tuple(by_zeros[mask] for mask in _maximal(list(by_zeros))), echelon_form(lines)[0])
+
+
+def _maximal(masks: list[int]) -> list[int]:
+    """Of distinct masks."""
+    if len(masks) ** 2 <= 100 * FEW_PRODUCTS:
+        return maximal_masks(masks)
+    from lgoint.checker.arrays import sets_of_masks, superset_counts
+
+    sets = sets_of_masks(masks)
+    return list(compress(masks, superset_counts(sets, sets) == 1))
 
 
 def _product_blocks(vectors: Sequence[IntVector], rows: Sequence[IntVector]) -> Iterator[Array]:

@@ -1,73 +1,39 @@
-"""The double description of either side of a cone, in several orders by turns: each is the best at times."""
+"""The checker's ways to convert a cone, from either side: each is by far the best at times."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
-from functools import partial
-from typing import TypeAlias
+from collections.abc import Sequence
+from itertools import count
 
-import numpy as np
+from lgoint.checker.arrays import matrix, tuples
+from lgoint.checker.corners import confirmed_dual
+from lgoint.checker.double_description import by_faces, extreme_rays
+from lgoint.checker.forecast import most_promising
+from lgoint.checker.incidence import Side
+from lgoint.runtime import Method, Steps
 
-from lgoint.checker.arrays import Array, blocks, matrix, times, tuples
-from lgoint.checker.double_description import DoubleDescription
-from lgoint.exact import IntMatrix
-from lgoint.runtime import Method, Steps, charge, checkpoint, race
-from lgoint.runtime.scheduler import TURN, work_done
-
-_Side: TypeAlias = tuple[IntMatrix, IntMatrix]
-_MOST_INCIDENCES = 2**24
-_ROW_WORK = 50_000
+_ROW_WORK, _HEAD_START = 100_000, 60_000_000
+_SHARES = {"corners": 3}
+"""Corners are taken at random, so what they promise is kept. Rows mostly get harder."""
 
 
-def first_conversion(sides: Sequence[_Side], width: int) -> Steps[tuple[int, _Side]]:
-    """The index of a side, as rays and lines, and its dual. Of two sides, each is a hint for the other."""
-    methods = []
-    for k, (rays, _) in enumerate(sides):
-        ordered = partial(_lexicographic, rays, width)
-        second = partial(_by_faces, rays, sides[1 - k][0], width) if sides[1:] else partial(ordered, -1)
-        start = len(rays) * _ROW_WORK
-        for rank, (order, is_greedy) in enumerate([(ordered, False), (second, False), (ordered, True)]):
-            steps = _conversion(k, order, sides[k][1], is_greedy)
-            methods.append(Method(steps, spent=start + rank * 4 * TURN))
-    return (yield from race(*methods))
+def first_conversion(sides: Sequence[Side], width: int) -> Steps[tuple[int, Side]]:
+    """The index of a side, and its dual. Of two sides, each is claimed to be the dual of the other."""
+    ways = ("rising", "by faces", "greedy", "corners") if sides[1:] else ("rising", "falling", "greedy")
+    methods = (
+        Method(conversion(way, sides, k, width), _SHARES.get(way, 1), len(side.rays) * _ROW_WORK + delay)
+        for k, side in enumerate(sides)
+        for way, delay in zip(ways, count(0, _HEAD_START))
+    )
+    return most_promising(*methods)
 
 
-def _conversion(
-    side: int, order: Callable[[], Array], equations: IntMatrix, is_greedy: bool
-) -> Steps[tuple[int, _Side]]:
-    """It pays in advance for the remaining rows, at the price of the latest. So a bad order stops early."""
-    cone = DoubleDescription(order(), equations)
-    advance, remaining, price, start = 0, cone.remaining, 0, work_done()
-    for _ in cone.cut_all(is_greedy):
-        price = work_done() - start + price * (remaining == cone.remaining)
-        remaining = cone.remaining
-        charge(max(price * remaining // 4 - advance, 0))
-        advance = max(price * remaining // 4, advance)
-        yield
-        start = work_done()
-    return side, (tuples(cone.rays), tuples(cone.lines))
-
-
-def _lexicographic(rows: IntMatrix, width: int, sign: int = 1) -> Array:
-    return matrix(sorted(set(rows))[::sign], width)
-
-
-def _by_faces(rows: IntMatrix, normals: IntMatrix, width: int) -> Array:
-    """Those on the largest facet first, and so on in both parts. The `normals` are only a hint."""
-    vectors = _lexicographic(rows, width)
-    hints = matrix(normals[:: len(rows) * len(normals) // _MOST_INCIDENCES + 1], width)
-    incidences = np.concatenate([times(block, hints) == 0 for block in blocks(vectors, len(hints))])
-    order, waiting = [], [(np.arange(len(vectors)), incidences.sum(axis=0))]
-    while waiting:
-        part, counts = waiting.pop()
-        charge(_ROW_WORK + 10 * len(counts))
-        checkpoint()
-        proper = counts * (counts < len(part))
-        if len(part) <= 2 or not proper.any():
-            order.append(part)
-            continue
-        is_on = incidences[part, proper.argmax()]
-        off = incidences[part[~is_on]].sum(axis=0)
-        waiting += [(part[~is_on], off), (part[is_on], counts - off)]
-    ordered: Array = vectors[np.concatenate(order)]
-    return ordered
+def conversion(way: str, sides: Sequence[Side], k: int, width: int) -> Steps[tuple[int, Side]]:
+    side, other = sides[k], sides[k - 1]
+    if way == "corners":
+        return k, (yield from confirmed_dual(side, other, width))
+    rows = matrix(sorted(set(side.rays), reverse=way == "falling"), width)
+    if way == "by faces":
+        rows = by_faces(rows, matrix(other.rays, width))
+    rays, lines = yield from extreme_rays(rows, side.lines, is_greedy=way == "greedy")
+    return k, Side(tuples(rays), tuples(lines))

@@ -10,13 +10,14 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import lgoint as lg
-from lgoint.checker import arrays, conversion, double_description, engines, orders, sets
-from lgoint.checker.conversion import Recomputed, _canonical, _Cone
+from lgoint.checker import arrays, conversion, corners, double_description, engines, orders, sets
+from lgoint.checker.conversion import Recomputed, _canonical, homogenised
 from lgoint.checker.fields import Rejected
+from lgoint.checker.incidence import Side
 from lgoint.exact import cddlib, normaliz, quotient
 from lgoint.model import System
 from lgoint.results import Span
-from lgoint.runtime import finish
+from lgoint.runtime import Withdrawn, finish
 
 needs_normaliz = pytest.mark.skipif(not normaliz.installed(), reason="Normaliz is not installed")
 ENGINES = ["own", "cdd", pytest.param("normaliz", marks=needs_normaliz)]
@@ -39,14 +40,13 @@ def cones(draw):
 
 
 def normal(rays, lines):
-    cone = _canonical(_Cone(tuple(rays), tuple(lines)))
+    cone = _canonical(Side(tuple(rays), tuple(lines)))
     return sorted(cone.rays), cone.lines
 
 
 def own(rays, lines, width, is_greedy):
-    cone = double_description.DoubleDescription(arrays.matrix(rays, width), lines)
-    finish(cone.cut_all(is_greedy))
-    return normal(arrays.tuples(cone.rays), arrays.tuples(cone.lines))
+    found = finish(double_description.extreme_rays(arrays.matrix(rays, width), lines, is_greedy))
+    return normal(*map(arrays.tuples, found))
 
 
 @given(cones(), st.booleans(), st.booleans())
@@ -139,11 +139,49 @@ def test_the_verdict_is_the_same_from_the_claimed_side(pair, is_right):
         assert accepts(first, system) == accepts(halves, span) == (made[0] == made[not is_right])
 
 
-@given(cones(), cones())
-def test_any_hint_keeps_all_rows(cone, hint):
-    rays, _, width = cone
+@given(cones(), cones(), st.sampled_from(["rising", "falling", "by faces", "greedy"]))
+def test_neither_the_order_nor_a_hint_changes_the_result(cone, hint, way):
+    rays, lines, width = cone
     normals = tuple((*row, *[1] * width)[:width] for row in hint[0])
-    assert sorted(arrays.tuples(orders._by_faces(rays, normals, width))) == sorted(set(rays))
+    _, found = finish(orders.conversion(way, [Side(rays, lines), Side(normals, ())], 0, width))
+    assert normal(*found) == normal(*cddlib.extreme_rays(*cone, is_quick=True))
+
+
+@st.composite
+def partly_monotone_points(draw):
+    width = draw(st.integers(2, 5))
+    points = draw(st.sets(st.tuples(*[st.integers(0, 2)] * width), min_size=2, max_size=9))
+    for j, end in enumerate(draw(st.lists(st.sampled_from([0, 2]), max_size=width))):
+        points |= {(*x[:j], end, *x[j + 1 :]) for x in points}
+    if draw(st.booleans()):
+        points = {(*x, 1 - x[-1]) for x in points}
+    scale = draw(st.sampled_from([1, quotient(2, 3), 2**64]))
+    return [tuple(scale * a for a in x) for x in sorted(points)]
+
+
+def by_corners(cone, claimed, width):
+    steps = corners.confirmed_dual(cone, claimed, width)
+    try:
+        while True:
+            next(steps)
+    except StopIteration as end:
+        return normal(*end.value)
+    except (Rejected, Withdrawn) as error:
+        return type(error)
+
+
+@settings(max_examples=150, deadline=None)
+@given(partly_monotone_points(), st.booleans())
+def test_the_corners_miss_no_missing_facet(points, is_polar):
+    span, system = lists(lg.Polyhedron.from_generators(points))
+    cone, dual = [homogenised(span), homogenised(system)][:: -1 if is_polar else 1]
+    width = len(points[0]) + 1
+    withdraws = bool(cone.lines) or len(span.points) < 3
+    assert by_corners(cone, dual, width) == (Withdrawn if withdraws else normal(*dual))
+    for k in range(min(len(dual.rays), 12)):
+        # A missing bound is supplied, and then found missing by the comparison of the lists.
+        fewer = Side(dual.rays[:k] + dual.rays[k + 1 :], dual.lines)
+        assert by_corners(cone, fewer, width) in (Rejected, Withdrawn, normal(*dual))
 
 
 CUBE = "0 <= a, b, c, d, e, f, g, h, i, j <= 1"
@@ -165,6 +203,11 @@ def test_the_report_names_who_ran(monkeypatch, engine, text, name):
     assert f"(with {name})." in str(verification)
 
 
+def give_up(*_):
+    yield
+    raise Withdrawn
+
+
 def endless(*_):
     while True:
         yield
@@ -172,7 +215,7 @@ def endless(*_):
 
 @needs_normaliz
 def test_normaliz_answers_where_the_own_code_is_slow_or_gives_up(monkeypatch):
-    monkeypatch.setattr(double_description, "_MOST_ENTRIES", 0)
+    monkeypatch.setattr(orders, "conversion", give_up)
     assert lg.verify(lg.Polyhedron(CUBE)).recomputed_by == ((normaliz.installed(),),)
     monkeypatch.setattr(engines, "HEAD_START", 0)
     monkeypatch.setattr(orders, "first_conversion", endless)
@@ -197,6 +240,6 @@ def test_without_normaliz_an_unknown_says_how_to_get_it(monkeypatch):
     assert lg.verify(certificate)
     with pytest.raises(lg.InputError, match=r"pip install \S+\[check\]"):
         lg.verify(certificate, engine="normaliz")
-    monkeypatch.setattr(double_description, "_MOST_ENTRIES", 0)
+    monkeypatch.setattr(orders, "conversion", give_up)
     with pytest.raises(lg.LimitReached, match=r"neither accepted nor rejected.*pip install \S+\[check\]"):
         lg.verify(certificate)
