@@ -165,7 +165,16 @@ def _thin_axes(form: BoundedForm, body: Simplex, integers: Sequence[int]) -> tup
     written = [row for row in (*given.forms.tuples(), *form.rows) if not any(row[j] for j in outside)]
     order = _prefer(written, forms, vectors, count, core)
     axes = [_axis(body, core, forms[k], vectors[k]) for k in (*order, *range(count, len(forms)))]
+    if not lines and all(axis.width is None for axis in axes):
+        # The core is only a rough likeness, so axes that are about as thin on it are better left as written.
+        units = given.forms.tuples()
+        if _widest(core, units) <= 2 * _widest(core, forms) + 2:
+            return [_axis(body, core, unit, unit) for unit in units], ()
     return (axes, ()) if outside else (axes[:count], tuple(vectors[count:]))
+
+
+def _widest(core: Simplex, forms: Sequence[IntVector]) -> int:
+    return max(ends[1] - ends[0] for form in forms if (ends := integer_range(core, form)))
 
 
 def _core(form: BoundedForm, body: Simplex) -> Simplex:

@@ -27,11 +27,12 @@ BY_UNIMODULARITY = "total-unimodularity"
 
 Found: TypeAlias = tuple[Cone, Cone | None, str]
 """The cone over the hull, its dual unless the hull is empty, and the method that found them."""
+_Listed: TypeAlias = tuple[Rows, str]
 
 _ORACLE_SHARE, _MIXED_ORACLE_SHARE, _WIDE_ORACLE_SHARE = 6, 2, 24
 _IRREDUCIBLE_SHARE, _CONVERSION_SHARE, _LEXICOGRAPHIC_SHARE = 3, 4, 3
 """The enumeration has the share 1."""
-_WIDE_BITS, _POINT_WORK = 6, 5_000
+_WIDE_BITS, _SMALL_BITS, _POINT_WORK = 6, 16, 5_000
 _MANY_POINTS, _RAYS_PER_POINT = 1000, 50
 """On its way to the vertices, a conversion may hold many times as many rays."""
 
@@ -67,12 +68,10 @@ def _portfolio(known: Approximation, method: str) -> Steps[Found]:
         return (yield from oracle)
     # With two values for each integer variable, all that the enumeration lists are vertices.
     is_alone = method != "auto" or frame.is_binary
-    first = "irreducible" if method == "irreducible" else "enumeration"
-    entrants = [Method[Found | tuple[Rows, str]](_listed(known, first))]
+    listing = _listed(known, "irreducible" if method == "irreducible" else "enumeration")
+    entrants = [Method[Found | _Listed](listing)]
     if not is_alone:
-        entrants.append(Method(oracle, _oracle_share(frame)))
-    if not is_alone and frame.is_pure:
-        entrants.append(Method(_listed(known, "irreducible"), _IRREDUCIBLE_SHARE))
+        entrants = _entrants(known, listing, oracle)
     found = yield from race(*entrants)
     if len(found) == 3:
         return found
@@ -81,18 +80,30 @@ def _portfolio(known: Approximation, method: str) -> Steps[Found]:
     return (yield from race(conversion, *([] if is_alone else [Method(oracle, spent=TURN)])))
 
 
-def _oracle_share(frame: Frame) -> int:
-    """It hardly minds how many values the coordinates take, but its mixed programs can be slow."""
-    if sum((width or 0).bit_length() for width in frame.widths) >= _WIDE_BITS * len(frame.widths):
-        return _WIDE_ORACLE_SHARE
-    return _ORACLE_SHARE if frame.is_pure else _MIXED_ORACLE_SHARE
+def _entrants(
+    known: Approximation, lifting: Steps[_Listed], oracle: Steps[Found]
+) -> list[Method[Found | _Listed]]:
+    """The likely winner comes first. The oracle hardly minds how many values the coordinates take."""
+    widths = known.frame.widths
+    bits = sum((width or 0).bit_length() for width in widths)
+    is_wide, is_small = (
+        bits >= _WIDE_BITS * len(widths),
+        bits <= _SMALL_BITS and (len(widths) <= 3 or None not in widths),
+    )
+    if not known.frame.is_pure:
+        return [Method(lifting), Method(oracle, _WIDE_ORACLE_SHARE if is_wide else _MIXED_ORACLE_SHARE)]
+    return [
+        Method(lifting, spent=0 if is_small else TURN),
+        Method(oracle, _WIDE_ORACLE_SHARE) if is_wide else Method(oracle, _ORACLE_SHARE, spent=TURN),
+        Method(_listed(known, "irreducible"), _IRREDUCIBLE_SHARE),
+    ]
 
 
 def _grown(known: Approximation) -> Steps[Found]:
     return *(yield from Growth(known).steps()), "oracle"
 
 
-def _listed(known: Approximation, method: str) -> Steps[tuple[Rows, str]]:
+def _listed(known: Approximation, method: str) -> Steps[_Listed]:
     points = yield from (irreducible_points if method == "irreducible" else lifted_points)(known)
     if method != "irreducible" and len(points) >= _MANY_POINTS:
         # A long list is dear to convert, so the others get some time to do better.

@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import lgoint as lg
-from benchmarks.cliffs.hulls import lot_sizing
+from benchmarks.cliffs.hulls import FAMILIES, lot_sizing
 from lgoint.hulls import methods
 from lgoint.hulls.frame import round_frame
 from lgoint.hulls.monotone import facets_by_dominant
@@ -48,6 +48,16 @@ def test_the_master_problem_of_the_cyclic_group_of_order_ten():
 @given(monotone_systems() | systems(4, 4))
 def test_the_irreducible_points_span_the_hull_that_the_oracle_grows(system):
     assert lg.integer_hull(system, method="irreducible") == lg.integer_hull(system, method="oracle")
+
+
+@pytest.mark.parametrize("family", FAMILIES, ids=lambda family: family.name)
+def test_the_methods_agree_on_the_benchmark_families(family):
+    text = family.text(max(family.sizes[0] // 2, 3), 0)
+    hull = lg.integer_hull(text)
+    is_pure = len(hull.integers) == len(hull.variables)
+    for method in ("oracle", "irreducible" if is_pure else "enumeration"):
+        other = lg.integer_hull(text, method=method)
+        assert (other.vertices, other.to_system()) == (hull.vertices, hull.to_system())
 
 
 def test_the_irreducible_points_need_integer_variables_and_machine_words():
