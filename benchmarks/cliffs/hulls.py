@@ -31,7 +31,7 @@ def _natural(rows: list[str], size: int, random: Random) -> str:
 
 
 def _binary(rows: list[str], size: int, random: Random) -> str:
-    return _shuffled([*rows, f"bin {', '.join(_names(size))}"], random)
+    return _shuffled([*rows, f"0 <= {', '.join(_names(size))} <= 1"], random)
 
 
 def _corner(columns: list[tuple[int, ...]], orders: list[int], random: Random) -> str:

@@ -75,8 +75,8 @@ class _Box:
         for axis in field.items(size):
             forms.append(_integers(axis["form"], size))
             starts.append(_proved_end(Program(program, forms[-1], "min"), axis["least"]))
-            most = axis.get("most")
-            self.widths.append(most and _proved_end(Program(program, forms[-1], "max"), most) - starts[-1])
+            most, goal = axis.get("most"), Program(program, forms[-1], "max")
+            self.widths.append(None if most is None else _proved_end(goal, most) - starts[-1])
         require(size and rank(forms) == size, f"the forms of {field.place} do not determine the variables")
         vectors = transpose(inverse(forms), size)
         self.scale = common_denominator([entry for vector in vectors for entry in vector])

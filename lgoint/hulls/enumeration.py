@@ -75,9 +75,13 @@ def irreducible_points(known: Approximation) -> Steps[Rows]:
     if not corner.is_monotone:
         ranges = yield from restarted(partial(vertex_ranges, frame.constraints, corner.forms))
         caps = tuple(largest - start for (_, largest), start in zip(ranges, corner.starts, strict=True))
+
+    def points() -> Rows:
+        return search.points().times(corner.to_points, watch()).primitive(watch())
+
     try:
         search = corner.search(caps)
-        known.listed = points = lambda: search.points().times(corner.to_points, watch()).primitive(watch())
+        known.listed = points
         while not search.run(None, watch("tentative vertices")):
             yield
     except OverflowError as error:

@@ -8,7 +8,7 @@ from typing import TypeAlias
 from lgoint._kernel.core import Rows
 from lgoint.hulls.approximation import Approximation
 from lgoint.hulls.enumeration import irreducible_points, lifted_points
-from lgoint.hulls.frame import Frame, clipped
+from lgoint.hulls.frame import clipped
 from lgoint.hulls.oracle import Growth
 from lgoint.hulls.plane import convex_cycle, edge_rows, polygon_points
 from lgoint.hulls.relaxation import integer_vertices, seems_integral

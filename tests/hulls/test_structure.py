@@ -52,7 +52,7 @@ def test_the_irreducible_points_span_the_hull_that_the_oracle_grows(system):
 
 @pytest.mark.parametrize("family", FAMILIES, ids=lambda family: family.name)
 def test_the_methods_agree_on_the_benchmark_families(family):
-    text = family.text(max(family.sizes[0] // 2, 3), 0)
+    text = family.text(max(family.sizes[0] // 2, 2), 0)
     hull = lg.integer_hull(text)
     is_pure = len(hull.integers) == len(hull.variables)
     for method in ("oracle", "irreducible" if is_pure else "enumeration"):
