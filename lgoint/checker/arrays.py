@@ -51,12 +51,29 @@ def narrowed(entries: Array) -> Array:
     return holding(largest(entries), entries)
 
 
-def times(left: Array, right: Array) -> Array:
+def compact(bound: int, entries: Array) -> Array:
+    """As `holding`, in the shortest such type. Only what is known to stay within `bound` may be computed."""
+    return np.ascontiguousarray(entries, np.min_scalar_type(-bound - 1))
+
+
+def times(left: Array, right: Array, is_compact: bool = False) -> Array:
     """The products of each row of `left` with each row of `right`."""
     bound = largest(left) * largest(right) * max(left.shape[1], 1)
-    charge((left.size + right.size + left.size * len(right)) * _entry_work(bound))
+    work = _entry_work(bound)
+    if is_compact and bound < _WORD:
+        left, right = compact(bound, left), compact(bound, right.T)
+        charge(left.size * right.shape[1] * left.itemsize // 12)
+        products: Array = np.einsum("ij,jk->ik", left, right)
+        return products
+    charge((left.size + right.size + left.size * len(right)) * work)
     left, right = holding(bound, left), holding(bound, right)
-    return np.concatenate([block.dot(right.T) for block in blocks(left, right.size * _entry_work(bound))])
+    return np.concatenate([block.dot(right.T) for block in blocks(left, right.size * work)])
+
+
+def row_sums(rows: Array) -> Array:
+    bound = largest(rows) * rows.shape[1]
+    sums: Array = rows.sum(axis=1, dtype=np.int64 if bound < _WORD else object)
+    return sums
 
 
 def levelled(vectors: Array, heights: Array, rising: Array, rates: Array) -> Array:

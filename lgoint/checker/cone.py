@@ -21,7 +21,10 @@ from lgoint.exact.bitmasks import maximal_masks, members
 from lgoint.exact.vectors import primitive, unit_vector
 from lgoint.model import System
 from lgoint.results import Span
-from lgoint.runtime import cached_property, checkpoint
+from lgoint.runtime import cached_property, charge, checkpoint
+
+_MOST_FACES = 2**17
+_MEET_WORK = 200
 
 
 @dataclass(frozen=True)
@@ -107,11 +110,21 @@ class Cone:
     def simplices(self) -> Iterator[tuple[int, ...]]:
         """A triangulation, by ray indices: a face is the joins of one ray to the facets that miss it."""
         credit(OWN)
-        waiting = [(0, self.whole, self.rank)]
+        # The facets of a facet are among its meets with the others.
+        known: dict[int, list[int]] = {}
+        waiting = [(tuple[int, ...](), self.whole, self.rank, self.facet_masks)]
         while waiting:
-            apices, face, rank = waiting.pop()
+            apices, face, rank, others = waiting.pop()
             if face.bit_count() == rank:
-                yield members(apices | face)
+                checkpoint()
+                yield apices + members(face)
                 continue
-            apex = face & -face
-            waiting += [(apices | apex, base, rank - 1) for base in self.facets_of(face) if not base & apex]
+            if face not in known:
+                checkpoint()
+                if len(known) > _MOST_FACES:
+                    known.clear()
+                known[face] = maximal_masks({face & other for other in others} - {face})
+                charge(_MEET_WORK * (len(others) + len(known[face]) ** 2 // 4))
+            apex, facets = face & -face, known[face]
+            apices += (apex.bit_length() - 1,)
+            waiting += [(apices, base, rank - 1, facets) for base in facets if not base & apex]

@@ -39,13 +39,11 @@ def extreme_rays(
     return tuple(map(primitive, rays)), lines
 
 
-def hilbert_basis(
-    rays: IntMatrix, facets: IntMatrix, equations: IntMatrix, width: int, threads: int
-) -> IntMatrix:
-    """The minimal one, modulo the lines, of a cone whose `rays` generate it. Its lines are among them."""
+def hilbert_basis(rays: IntMatrix, facets: IntMatrix, threads: int) -> IntMatrix:
+    """The minimal one of a pointed, full-dimensional cone."""
     # Normaliz chooses its algorithm by the input: completion for few constraints, else a triangulation.
-    parts = {"inequalities": facets, "equations": equations} if len(facets) < len(rays) else {"cone": rays}
-    return _computed(parts, width, threads, "HilbertBasis")[0]
+    parts = {"inequalities": facets} if len(facets) < len(rays) else {"cone": rays}
+    return _computed(parts, len(rays[0]), threads, "HilbertBasis")[0]
 
 
 def _computed(parts: dict[str, IntMatrix], width: int, threads: int, *goals: str) -> list[IntMatrix]:

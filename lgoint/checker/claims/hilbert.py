@@ -5,39 +5,36 @@ from __future__ import annotations
 from lgoint.checker.case import Case, Claim, as_set
 from lgoint.checker.cone import Cone
 from lgoint.checker.conversion import Recomputed
-from lgoint.checker.fields import require
+from lgoint.checker.fields import Rejected, require
+from lgoint.checker.incidence import first_violator
 from lgoint.checker.lattices import is_kernel_basis
-from lgoint.checker.monoid import Dominance, generates
 from lgoint.checker.sets import Shape
 from lgoint.exact.vectors import format_vector, is_integer_vector, scale_to_integers
 from lgoint.model import Problem, variable_names
 from lgoint.results import Span
 from lgoint.results.blocks import counted
-from lgoint.runtime import checkpoint
 
 
 def check_hilbert_basis(case: Case) -> str:
+    from lgoint.checker.hilbert_bases import IntegerPoints
+
     shape = case.problem(_as_cone)
     given, lines = (case.answer[key].matrix(len(shape.variables)) for key in ("basis", "lines"))
     require(all(map(is_integer_vector, given)), "a vector of the basis is not integer")
     basis = list(map(scale_to_integers, given))
-    what = "the cone's facets and a triangulation, whose parallelepipeds the basis generates"
+    what = "the cone's facets and its irreducible points, which are all in the basis"
     with case.recomputing(what):
         found = Recomputed(shape)
         require(not any(found.system.b), "the problem is not a cone with its apex at the origin")
         cone = Cone.at_origin(found)
         is_lattice_basis = is_kernel_basis(lines, cone.facets + cone.equations, cone.width)
         require(is_lattice_basis, "the lines are not a lattice basis of the lineality space")
-        slacks = list(map(cone.slacks, basis))
-        dominance = Dominance(slacks)
-        for k, vector in enumerate(basis):
-            checkpoint("vectors of the basis", k, len(basis))
-            require(cone.holds(vector), f"{format_vector(vector)} is not in the cone")
-        for k, vector in enumerate(basis):
-            checkpoint()
-            is_needed = any(slacks[k]) and dominance.below(slacks[k]) == 1 << k
-            require(is_needed, f"the basis is not minimal: {format_vector(vector)} is not needed")
-        require(generates(basis, cone), "an integer point of the cone is not a sum of vectors of the basis")
+        if (k := first_violator(basis, cone.facets, cone.equations)) is not None:
+            raise Rejected(f"{format_vector(basis[k])} is not in the cone")
+        points = IntegerPoints(basis, cone)
+        if (k := points.first_spare()) is not None:
+            raise Rejected(f"the basis is not minimal: {format_vector(basis[k])} is not needed")
+        require(points.generate(), "an integer point of the cone is not a sum of vectors of the basis")
     case.checked("against those facets, each vector is in the cone, and no difference of two is")
     rest = f", modulo a lattice basis of {counted(len(lines), 'line')}" if lines else ""
     source = (
