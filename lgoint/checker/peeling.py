@@ -36,7 +36,7 @@ class Peeling:
     def _search(self, rest: int, whole: int, edges: list[Heights], done: list[int]) -> Iterator[list[Vector]]:
         """The faces of `whole` that hold only vectors of `rest`, but for those inside one that is `done`."""
         checkpoint()
-        if any(rest & other == rest for other in done):
+        if _is_inside(rest, done):
             return
         face = reduce(and_, (edge[0] for edge in edges if rest & edge[0] == rest), whole)
         if face in self._seen:
@@ -52,7 +52,8 @@ class Peeling:
             yield from self._search(rest, face, edges, done)
         elif edges:
             # A face that misses a vector lies in a facet that misses it.
-            choices = ([edge[0] for edge in edges if not edge[0] >> i & 1] for i in members(face & ~rest))
+            live = [edge[0] for edge in edges if not _is_inside(rest & edge[0], done)]
+            choices = ([facet for facet in live if not facet >> i & 1] for i in members(face & ~rest))
             facets, done = {rest & facet: facet for facet in min(choices, key=len)}, list(done)
             for part in maximal_masks(facets):
                 yield from self._search(part, face, edges, done)
@@ -63,6 +64,10 @@ class Peeling:
         vectors = [scale_to_integers(self._normals[i]) for i in members(face)]
         has_unit_pivots = all(next(filter(None, row)) == 1 for row in hermite_basis(vectors))
         return has_unit_pivots or fills_span(vectors, len(vectors[0]))
+
+
+def _is_inside(part: int, wholes: Sequence[int]) -> bool:
+    return part in map(part.__and__, wholes)
 
 
 def _not_low(face: int, edges: Sequence[Heights], units: Sequence[int]) -> int:

@@ -29,7 +29,7 @@ def basis_and_lines(constraints: Cone, generators: Cone | None, method: str) -> 
     favourite, other = map(within_memory, methods)
     if method != "auto":
         return finish(favourite)
-    return finish(race(Method(favourite, _FAVOURITE_SHARE), Method(other, spent=TURN), independent=True))
+    return finish(race(Method(favourite, _FAVOURITE_SHARE), Method(other, spent=TURN)))
 
 
 def favours_completion(constraints: Cone, generators: Cone | None) -> bool:

@@ -40,12 +40,9 @@ class Test:
     def __init__(self, system: System) -> None:
         self._system = system
         self.walk: Walk | None = None
-        self._untested = 0
-
-    @property
-    def passed(self) -> int:
+        self.passed = 0
         """At least so many minimal faces have passed."""
-        return max(self.walk.visit_count - len(self.walk.opened) - self._untested, 0) if self.walk else 0
+        self._untested = 0
 
     def steps(self, method: str = "auto") -> Steps[Outcome]:
         if method == "auto" and decomposition_of(self._system) is not None:
@@ -75,15 +72,15 @@ class Test:
         def tests() -> Iterator[Steps[Failure | None] | None]:
             yield walk.steps(method)
             while True:
-                yield self._failure_in(walk.opened.popleft()) if walk.opened else None
+                while walk.opened:
+                    self._untested += 1
+                    yield self._failure_in(walk.opened.popleft())
+                self.passed = self.passed if self._untested else walk.visit_count
+                yield None
 
         return Outcome((yield from _first_failure(tests())), walk.count)
 
     def _failure_in(self, face: OpenFace) -> Steps[Failure | None]:
-        self._untested += 1
-        return self._search(face)
-
-    def _search(self, face: OpenFace) -> Steps[Failure | None]:
         from lgoint.hilbert.holes import hole_search
 
         hole = yield from hole_search(face.normals, len(face.point), face.facets)

@@ -23,7 +23,7 @@ from lgoint.tdi.faces import Faces
 if TYPE_CHECKING:
     from lgoint.polyhedra.cones import Cone
 
-_WORK_BEFORE_SYMMETRIES = 200_000_000
+_WORK_BEFORE_SYMMETRIES = 120_000_000
 """About what loading the code for symmetries takes."""
 _WORK_BEFORE_SKIPPING = 500_000_000
 """Skipping the dominated faces gives up their count, which is worth half a second."""

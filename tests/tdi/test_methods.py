@@ -78,6 +78,24 @@ def test_sampling_refutes_only_what_is_false(system):
     assert lg.verify(verdict)
 
 
+@pytest.mark.parametrize(
+    ("text", "has_farkas"),
+    [
+        ("x + y <= 1; y + z <= 1; x + z <= 1; x, y, z >= 0", True),
+        ("x <= 0; x + 2y <= 0; 2x + 3y <= 0", False),
+    ],
+)
+def test_sampling_finds_fractional_vertices_and_holes(text, has_farkas):
+    verdict = lg.is_tdi(text, method="sampling")
+    check_witness(verdict)
+    assert (verdict.certificate.farkas is not None) == has_farkas
+
+
+def test_the_command_takes_a_method(lgoint):
+    assert "perfect graph" in lgoint("tdi", "-e", "x + y <= 1; x, y >= 0", "--method", "perfect-graph").stdout
+    assert lgoint("tdi", "-e", "x <= 1", "--method", "walk", "--box").exit_code == 2
+
+
 @given(degenerate_systems(), degenerate_systems())
 def test_products(first, second):
     system = side_by_side(first, second)

@@ -126,7 +126,7 @@ Dense<T> own_points(const Parallelepiped<T>& box, std::size_t size, const Indice
 template <class T>
 std::size_t Candidates::add_points(Parallelepiped<T>& box, const Indices& simplex) {
     box.move_to(simplex);
-    const std::size_t size = simplex.size(), inversion = 100 + 8 * size * size;
+    const std::size_t size = simplex.size(), inversion = 100 + size * size + 9 * box.inverse_support();
     if (box.volume() == 1) return inversion;
     if (convert<Big>(box.volume()) > max_volume_) {
         oversized.push_back(take_rows(rays_, simplex));

@@ -48,6 +48,12 @@ class Parallelepiped {
 
     const T& denominator() const { return denominator_; }
 
+    // The number of non-zero entries in the inverse. The work on a simplex grows with it.
+    std::size_t inverse_support() const {
+        const auto is_non_zero = [](const T& entry) { return sgn(entry) != 0; };
+        return std::count_if(inverse_.entries.begin(), inverse_.entries.end(), is_non_zero);
+    }
+
     // Makes `ray` an edge in place of one that is not among `staying`, if they then stay independent.
     bool exchange(std::size_t ray, const Indices& staying) {
         if (size_ > 32 || kIsBig<T>) watch_.tick();

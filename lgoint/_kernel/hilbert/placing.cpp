@@ -87,8 +87,10 @@ struct Placing::State {
 
     void fill_batch(const Turn& turn) {
         while (has_simplices() && batch.size() < kSimplicesPerBatch) {
+            const std::size_t before = batch.size();
             pyramids.is_done() ? place(turn.watch) : pyramids.advance(64, batch);
-            turn.watch.tick(), turn.watch.charge(64 * 20 * size);
+            // Most steps only pass over a face, so the work goes with the simplices.
+            turn.watch.tick(), turn.watch.charge(64 * 40 + 100 * size * (batch.size() - before));
             if (turn.is_over()) return;
         }
     }

@@ -85,7 +85,7 @@ class Peeling {
     // Deals with the faces that hold only vectors of `rest`, and lie in a `face` with these facets.
     void search(const RowSet& rest, RowSet face, const Indices& facets) {
         watch_.tick(), watch_.charge(200 + 4 * (done_.size() + facets.size()));
-        if (std::any_of(done_.begin(), done_.end(), [&](std::size_t f) { return holds(f, rest); })) return;
+        if (is_done(rest)) return;
         for (const std::size_t facet : facets)
             if (holds(facet, rest)) face = on(facet, std::move(face));
         if (peeled_.seen.count(face)) return;
@@ -106,31 +106,46 @@ class Peeling {
                                fills_span(vectors_.take(rows), watch_);
         if (are_units && facets.empty()) return;
         RowSet rest(face.size());
-        Indices fewest;  // The facets that miss a low vector.
+        Indices low;
         for (const std::size_t row : rows) {
-            std::size_t missing = 0;
-            bool is_low = are_units;
+            bool is_low = are_units, is_moved = false;
             for (std::size_t k = 0; is_low && k < facets.size(); ++k)
                 if (const T& height = heights_[facets[k]][row]; sgn(height) != 0)
-                    ++missing, is_low = height == units[k];
-            if (!is_low || !missing) {
+                    is_moved = true, is_low = height == units[k];
+            if (is_low && is_moved)
+                low.push_back(row);
+            else
                 set_bit(rest.data(), row);
-            } else if (fewest.empty() || missing < fewest.size()) {
-                fewest.clear();
-                for (const std::size_t facet : facets)
-                    if (!has_bit(zeros_[facet], row)) fewest.push_back(facet);
-            }
         }
-        if (fewest.empty()) return peeled_.unsettled.push_back({rows, facets_.take(facets)});
+        if (low.empty()) return peeled_.unsettled.push_back({rows, facets_.take(facets)});
         if (std::any_of(facets.begin(), facets.end(), [&](std::size_t f) { return holds(f, rest); }))
             return search(rest, face, facets);
         // A face that misses a vector lies in a facet that misses it.
         const std::size_t before = done_.size();
-        for (const std::size_t facet : largest_meets(rest, fewest)) {
+        for (const std::size_t facet : largest_meets(rest, fewest_missing(low, rest, facets))) {
             search(on(facet, rest), face, facets);
             done_.push_back(facet);
         }
         done_.resize(before);
+    }
+
+    bool is_done(const RowSet& set) const {
+        return std::any_of(done_.begin(), done_.end(), [&](std::size_t facet) { return holds(facet, set); });
+    }
+
+    // The facets that miss one of the `low` vectors and leave some of `rest` to do; as few as can be.
+    Indices fewest_missing(const Indices& low, const RowSet& rest, const Indices& facets) const {
+        Indices live, fewest, missing;
+        watch_.charge(facets.size() * (30 + 2 * done_.size() + 2 * low.size()));
+        for (const std::size_t facet : facets)
+            if (!is_done(on(facet, rest))) live.push_back(facet);
+        for (const std::size_t row : low) {
+            missing.clear();
+            for (const std::size_t facet : live)
+                if (!has_bit(zeros_[facet], row)) missing.push_back(facet);
+            if (row == low[0] || missing.size() < fewest.size()) fewest.swap(missing);
+        }
+        return fewest;
     }
 
     // The facets of `face` are among its meets with the `candidates`.
