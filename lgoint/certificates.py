@@ -14,6 +14,7 @@ from typing import Any, TypeAlias
 
 from lgoint.checker.checking import check_json, check_stream
 from lgoint.checker.engines import choosing
+from lgoint.checker.problems import ANOTHER_PROBLEM
 from lgoint.checker.verification import Verification
 from lgoint.model import Context, Problem, as_problem, stood_for
 from lgoint.model.inputs import MatrixOrModel
@@ -158,7 +159,7 @@ def verify(
             # Through the text, so that the checker sees just what a file would hold.
             subject = make_certificate(subject, Context(problem)).to_json()
         verification = check_against(subject, given)
-        if verification or not isinstance(problem, PolyhedronBase):
+        if not _may_match_otherwise(verification) or not isinstance(problem, PolyhedronBase):
             return verification
         # Functions of systems take a polyhedron's facets, however it was given.
         by_facets = _check(subject, problem.to_system())
@@ -174,11 +175,18 @@ def check_against(subject: str | bytes | os.PathLike[str], given: Problem | None
 
         subject = within_time_limit(partial(read_file, subject))  # A pipe cannot be read twice.
     verification = _check(subject, given)
-    if verification or as_written is None or not (with_columns := _check(subject, as_written)):
+    if as_written is None or not _may_match_otherwise(verification):
+        return verification
+    if not (with_columns := _check(subject, as_written)):
         return verification
     return replace(
         with_columns, caveats=(*with_columns.caveats, "your file's auxiliary columns are taken as variables")
     )
+
+
+def _may_match_otherwise(verification: Verification) -> bool:
+    """A proof that fails would fail again, whichever way the problem is read."""
+    return ANOTHER_PROBLEM in (verification.failure or "")
 
 
 def _check(subject: str | bytes | os.PathLike[str], given: Problem | None) -> Verification:

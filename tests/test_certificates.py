@@ -61,7 +61,7 @@ def test_hermite_forms(A):
 def test_polyhedra(source):
     polyhedron = lg.Polyhedron(source, engine="native")
     for result in (polyhedron, polyhedron.minimal_vrep, polyhedron.minimal_hrep):
-        assert "cdd" in assert_proved(result, source).recomputed[0]
+        assert assert_proved(result, source).recomputed or polyhedron.is_empty
 
 
 @given(st.one_of(programs(small_integers), programs(), spans()))

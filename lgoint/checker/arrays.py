@@ -6,7 +6,7 @@ A set is a row of 64-bit words. Each function counts its work for the scheduler.
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any, TypeAlias
 
 import numpy as np
@@ -35,6 +35,20 @@ def blocks(rows: Array, cost: int) -> Iterator[Array]:
     for start in range(0, max(len(rows), 1), size):
         checkpoint()
         yield rows[start : start + size]
+
+
+def joined(parts: Iterable[Array]) -> Iterator[Array]:
+    """The rows in batches that are worth a call. Until one is full, an empty one comes for each part."""
+    batch, count = [], 0
+    for part in parts:
+        batch.append(part)
+        if (count := count + len(part)) < BLOCK // 16:
+            yield part[:0]
+        else:
+            yield np.concatenate(batch)
+            batch, count = [], 0
+    if batch:
+        yield np.concatenate(batch)
 
 
 def largest(entries: Array) -> int:

@@ -13,7 +13,7 @@ from typing import Any, TypeVar
 
 from lgoint.checker.engines import OWN, recording
 from lgoint.checker.fields import Field, Rejected, require
-from lgoint.checker.problems import difference, read_problem
+from lgoint.checker.problems import ANOTHER_PROBLEM, difference, read_problem
 from lgoint.exact import Matrix, quote
 from lgoint.exact.normaliz import INSTALLATION
 from lgoint.model import Problem, Program, System
@@ -94,7 +94,7 @@ class Case:
         stated = view(read_problem(self.stated))
         if self._given is not None:
             part = difference(stated, view(self._given))
-            require(part is None, f"{subject} is about another problem: they differ in {part}")
+            require(part is None, f"{subject} {ANOTHER_PROBLEM}: they differ in {part}")
             self._note_what_differs(self._given, stated)
         self.has_read_problem = True
         return stated

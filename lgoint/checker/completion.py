@@ -13,11 +13,11 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 
 from lgoint.checker.arrays import (
-    BLOCK,
     Array,
     blocks,
     compact,
     holding,
+    joined,
     largest,
     matrix,
     narrowed,
@@ -61,7 +61,8 @@ def _cut(basis: Array, done: list[int], j: int) -> Steps[Array]:
             kept: Array = basis[basis[:, j] >= 0]
             return kept
         reducers, new = Reducers(_sizes(basis.T, done, j), degrees), set[IntVector]()
-        for sums in _sums((part, falling[degree - a]) for a, part in rising.items() if degree - a in falling):
+        pairs = ((part, falling[degree - a]) for a, part in rising.items() if degree - a in falling)
+        for sums in (batch.T for batch in joined(_sums(pairs)) if len(batch)):
             left = reducers.irreducible(_sizes(sums, done, j), row_sums(sums[done].T))
             new.update(tuples(sums[:, left].T))
             if (len(basis) + len(new)) * basis.shape[1] > _MOST_ENTRIES:
@@ -81,16 +82,10 @@ def _by_degree(vectors: Array, degrees: Array) -> dict[int, Array]:
 
 
 def _sums(pairs: Iterable[tuple[Array, Array]]) -> Iterator[Array]:
-    """Each column of the first plus each of the second, in batches of a good size."""
-    batch: list[Array] = []
+    """Each column of the first plus each of the second, as rows."""
     for first, second in pairs:
         for part in blocks(first.T, 8 * second.shape[1]):
-            batch.append((part.T[:, :, None] + second[:, None, :]).reshape(len(first), -1))
-            if sum(sums.shape[1] for sums in batch) >= BLOCK // 16:
-                yield np.hstack(batch)
-                batch = []
-    if batch:
-        yield np.hstack(batch)
+            yield (part.T[:, :, None] + second[:, None, :]).reshape(len(first), -1).T
 
 
 def _sizes(columns: Array, done: list[int], j: int) -> Array:

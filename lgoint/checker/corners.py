@@ -39,12 +39,14 @@ def confirmed_dual(cone: Side, claimed: Side, width: int) -> Steps[Side]:
         raise Withdrawn
     unmoved, bounds = yield from _moves(rays)
     require(are_dual(cone, claimed), DIFFERENT)
+    yield
     points = matrix(rays, width)
     # The Gram matrix has the null space of the points.
     equations = null_space(tuples(times(points.T, points.T)), width)
     facets = sorted(irredundant(Side((*claimed.rays, *bounds.values()), ()), Side(rays, ())).rays)
     if width - len(equations) < 3 or not facets:
         raise Withdrawn
+    yield
     rows = matrix(facets, width)
     zeros = np.concatenate([packed(times(block, rows) == 0) for block in blocks(points, len(rows))])
     corners = _off_one_facet(np.flatnonzero([ray in unmoved for ray in rays]), zeros, rows[:, list(bounds)])

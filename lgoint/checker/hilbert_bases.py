@@ -11,7 +11,7 @@ from functools import partial
 
 import numpy as np
 
-from lgoint.checker.arrays import Array, holding, largest, matrix, narrowed, row_sums, times, tuples
+from lgoint.checker.arrays import Array, holding, joined, largest, matrix, narrowed, row_sums, times, tuples
 from lgoint.checker.completion import completed
 from lgoint.checker.cone import Cone
 from lgoint.checker.engines import OWN, credit, own_or_normaliz
@@ -61,11 +61,12 @@ class IntegerPoints:
 
     def _by_parallelepipeds(self, rays: Array) -> Steps[bool]:
         points = np.vstack([rays, self._coordinates(self._slacks[self._degrees > 0])])
-        for found in parallelepiped_points(points, self._cone.simplices()):
-            slacks = times(self._lattice.T, found, is_compact=True)
-            left = self._reducers.irreducible(slacks, row_sums(slacks.T))
-            if not self._are_given(slacks[:, left].T):
-                return False
+        for found in joined(parallelepiped_points(points, self._cone.simplices())):
+            if len(found):
+                slacks = times(self._lattice.T, found, is_compact=True)
+                left = self._reducers.irreducible(slacks, row_sums(slacks.T))
+                if not self._are_given(slacks[:, left].T):
+                    return False
             yield
         return True
 

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from itertools import count
 
 from lgoint.checker.arrays import matrix, tuples
 from lgoint.checker.corners import confirmed_dual
@@ -12,7 +11,7 @@ from lgoint.checker.forecast import most_promising
 from lgoint.checker.incidence import Side
 from lgoint.runtime import Method, Steps
 
-_ROW_WORK, _HEAD_START = 100_000, 60_000_000
+_PRODUCT_WORK, _ROW_WORK, _HEAD_START = 4, 100_000, 60_000_000
 _SHARES = {"corners": 3}
 """Corners are taken at random, so what they promise is kept. Rows mostly get harder."""
 
@@ -20,11 +19,13 @@ _SHARES = {"corners": 3}
 def first_conversion(sides: Sequence[Side], width: int) -> Steps[tuple[int, Side]]:
     """The index of a side, and its dual. Of two sides, each is claimed to be the dual of the other."""
     ways = ("rising", "by faces", "greedy", "corners") if sides[1:] else ("rising", "falling", "greedy")
-    methods = (
-        Method(conversion(way, sides, k, width), _SHARES.get(way, 1), len(side.rays) * _ROW_WORK + delay)
-        for k, side in enumerate(sides)
-        for way, delay in zip(ways, count(0, _HEAD_START))
-    )
+    methods = []
+    for k, side in enumerate(sides):
+        for rank, way in enumerate(ways):
+            # What a way does before its first pause is paid in advance.
+            products = len(side.rays) * len(sides[k - 1].rays) * (way in ("by faces", "corners"))
+            spent = rank * _HEAD_START + len(side.rays) * _ROW_WORK + products * width * _PRODUCT_WORK
+            methods.append(Method(conversion(way, sides, k, width), _SHARES.get(way, 1), spent))
     return most_promising(*methods)
 
 

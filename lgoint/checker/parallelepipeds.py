@@ -93,10 +93,11 @@ def _subdivided(simplex: Sequence[int], volume: int, weights: Array) -> Iterator
         checkpoint()
         simplex, volume, indices, weights = waiting.pop()
         charge(2 * _CALL_WORK + 20 * weights.size)
+        weights = holding(max(largest(weights), volume), weights)
         is_inside = ((weights >= 0) & (weights < volume)).all(axis=1)
         indices, weights = indices[is_inside], holding(2 * volume**2, weights[is_inside])
         totals = row_sums(weights)
-        if totals.min(initial=volume) >= volume:
+        if not len(totals) or int(totals.min()) >= volume:
             yield simplex
             continue
         index, centre = int(indices[totals.argmin()]), weights[totals.argmin()]

@@ -8,6 +8,7 @@ from lgoint.model import Constraint, Indices, Problem, Program, Relation, System
 from lgoint.results import Span
 from lgoint.results.blocks import counted
 
+ANOTHER_PROBLEM = "is about another problem"
 _RELATIONS: dict[str, Relation] = {"<=": "<=", ">=": ">=", "=": "="}
 
 

@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from lgoint.checker.case import as_rows
 from lgoint.checker.derivations import AT_LEAST, AT_MOST, CONTRADICTION, SENSES, Derivations, Row
 from lgoint.checker.fields import Rejected, require
+from lgoint.checker.problems import ANOTHER_PROBLEM
 from lgoint.checker.tokens import Tokens, to_indices, to_ratios
 from lgoint.checker.verification import Verification
 from lgoint.exact import Number, format_number, quotient
@@ -126,7 +127,7 @@ class _File:
     def compare(self, given: Problem) -> str:
         """Variables are matched by name if they can be, else by position; constraints in any order."""
         program = given if isinstance(given, Program) else Program(as_rows(given))
-        other = "the certificate is about another problem: they differ in"
+        other = f"the certificate {ANOTHER_PROBLEM}: they differ in"
         require(len(program.variables) == len(self._variables), f"{other} the number of variables")
         place = list(range(len(self._variables)))
         if set(program.variables) == set(self._variables):

@@ -81,6 +81,8 @@ def parse_number(text: str) -> Number:
     """
     if text.isdigit() and text.isascii():
         return _parse_digits(text)
+    if text[:1] == "-" and text[1:].isdigit() and text.isascii():
+        return -_parse_digits(text[1:])
     top, slash, bottom = text.strip().replace("−", "-").partition("/")
     numerator = _parse_decimal(top.strip(), text)
     if not slash:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from lgoint.checker.case import as_set
 from lgoint.checker.problems import difference
+from lgoint.checker.sets import Shape
 from lgoint.model import Context, as_problem
 from lgoint.polyhedra.descriptions import Facets, Generators
 from lgoint.polyhedra.polyhedron import Polyhedron
@@ -14,7 +15,15 @@ from lgoint.results import GENERATOR_KEYS, ROW_KEYS, Certificate, Json, answer_o
 
 
 def _description(result: Generators | Facets, context: Context) -> Certificate:
-    return Certificate(result.kind, context.problem, answer_of(result, *GENERATOR_KEYS, *ROW_KEYS))
+    answer = answer_of(result, *GENERATOR_KEYS, *ROW_KEYS)
+    proof = {} if result._infeasible is None else _emptiness(as_set(context.problem))
+    return Certificate(result.kind, context.problem, answer, proof)
+
+
+def _emptiness(shape: Shape) -> Json:
+    """Farkas' multipliers, which spare the checker a conversion."""
+    found = hull(shape)
+    return {"farkas": found["multipliers"]} if found and found.get("point") is None else {}
 
 
 def both_descriptions(polyhedron: Polyhedron) -> Json:
@@ -29,7 +38,9 @@ def _polyhedron(result: Polyhedron, context: Context) -> Certificate:
         or context.input is None
         or (_is_input(result, context) and not _is_input(operation.source, context))
     ):
-        return Certificate("polyhedron", as_problem(result), both_descriptions(result))
+        answer = both_descriptions(result)
+        proof = {} if answer["vertices"] else _emptiness(shape_of(result))
+        return Certificate("polyhedron", as_problem(result), answer, proof)
     source, question = shape_of(operation.source), dict(operation.question)
     proof = projection_proof(result, source, question["onto"]) if "onto" in question else {}
     return Certificate(operation.claim, source, both_descriptions(result), proof, question)

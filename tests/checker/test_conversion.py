@@ -10,6 +10,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import lgoint as lg
+from lgoint import certificates
 from lgoint.checker import arrays, conversion, corners, double_description, engines, orders, sets
 from lgoint.checker.conversion import Recomputed, _canonical, homogenised
 from lgoint.checker.fields import Rejected
@@ -243,3 +244,24 @@ def test_without_normaliz_an_unknown_says_how_to_get_it(monkeypatch):
     monkeypatch.setattr(orders, "conversion", give_up)
     with pytest.raises(lg.LimitReached, match=r"neither accepted nor rejected.*pip install \S+\[check\]"):
         lg.verify(certificate)
+
+
+def test_an_empty_polyhedron_is_proved_by_multipliers():
+    empty = lg.Polyhedron("x + y >= 3; x <= 1; y <= 1")
+    for result in (empty, empty.minimal_vrep, empty.minimal_hrep):
+        fields = json.loads(lg.certificate(result, empty).to_json())
+        verification = lg.verify(json.dumps(fields))
+        assert verification.proved.endswith("is empty")
+        assert not verification.recomputed
+        fields["proof"]["farkas"][0] = "0"
+        assert "contradiction" in lg.verify(json.dumps(fields)).failure
+
+
+def test_a_rejected_proof_is_checked_once(monkeypatch):
+    square = lg.Polyhedron("0 <= x, y <= 1")
+    fields = json.loads(lg.certificate(square).to_json())
+    del fields["answer"]["vertices"][0]
+    checks, check = [], certificates.check_json
+    monkeypatch.setattr(certificates, "check_json", lambda *both: checks.append(both) or check(*both))
+    assert not lg.verify(json.dumps(fields), square)
+    assert len(checks) == 1

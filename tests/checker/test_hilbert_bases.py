@@ -116,7 +116,12 @@ MAGIC = (
 
 @pytest.mark.parametrize("engine", ["own", pytest.param("normaliz", marks=needs_normaliz)])
 @pytest.mark.parametrize(
-    "text", [MAGIC, "7x + 5y >= 11z; x, y, z >= 0; 0 <= 0w", f"x - {3 * 2**70}y >= 0; 2x >= 3z; z >= 0"]
+    "text",
+    [
+        MAGIC,
+        "7x + 5y >= 11z; x, y, z >= 0; 0 <= 0w",
+        f"x >= {2**70}y; 7x - {7 * 2**70 - 5}y >= 11z; y, z >= 0",
+    ],
 )
 def test_each_engine_rejects_a_missing_and_a_spare_vector(engine, text):
     certificate = json.loads(lg.certificate(lg.hilbert_basis(text)).to_json())

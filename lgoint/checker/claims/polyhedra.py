@@ -14,6 +14,7 @@ from lgoint.checker.conversion import Recomputed
 from lgoint.checker.fields import require
 from lgoint.checker.lattices import integer_kernel
 from lgoint.checker.problems import describe_source
+from lgoint.checker.rows import require_contradiction
 from lgoint.checker.sets import (
     affine_hull,
     read_rows,
@@ -52,6 +53,12 @@ def _check_descriptions(case: Case, has_generators: bool, has_facets: bool) -> s
     given = case.problem(as_set, f"the certificate{aside}")
     span = read_span(case.answer, given.variables) if has_generators else None
     facets = read_facets(case, given.variables) if has_facets else None
+    subject = f"the polyhedron of {describe_source(given)}"
+    if isinstance(given, System) and (farkas := case.proof.get("farkas")):
+        require_contradiction(given, farkas.vector(len(given)), farkas.place)
+        case.checked("a sum of multiples of the constraints is a contradiction")
+        _require_lists(Recomputed(Span(given.variables, ())), span, facets)
+        return describe_lists(subject, span, facets)
     if span is not None and isinstance(given, System):
         require_inside(span, given)
         case.checked("the listed generators satisfy every given constraint")
@@ -59,12 +66,15 @@ def _check_descriptions(case: Case, has_generators: bool, has_facets: bool) -> s
         require_inside(given, facets)
         case.checked("the given generators satisfy every listed constraint")
     with case.recomputing("that nothing is missing or redundant, which has no short proof"):
-        polyhedron = Recomputed(given, span if isinstance(given, System) else facets)
-        if span is not None:
-            polyhedron.require_generators(span)
-        if facets is not None:
-            polyhedron.require_facets(facets)
-    return describe_lists(f"the polyhedron of {describe_source(given)}", span, facets)
+        _require_lists(Recomputed(given, span if isinstance(given, System) else facets), span, facets)
+    return describe_lists(subject, span, facets)
+
+
+def _require_lists(polyhedron: Recomputed, span: Span | None, facets: System | None) -> None:
+    if span is not None:
+        polyhedron.require_generators(span)
+    if facets is not None:
+        polyhedron.require_facets(facets)
 
 
 def read_facets(case: Case, variables: tuple[str, ...]) -> System:
