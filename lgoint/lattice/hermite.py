@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import field
+from functools import partial
 from math import lcm
 from typing import Any, ClassVar, Literal
 
@@ -16,12 +17,14 @@ from lgoint.exact import IntMatrix, IntVector, Matrix, MatrixLike, matrix_width,
 from lgoint.exact.linalg import from_flint, on_flint
 from lgoint.exact.vectors import common_denominator, identity, scale_to_integers, transpose
 from lgoint.lattice.elementary import HermiteStep, Reduction
-from lgoint.lattice.reduction import LLL_EFFORT, shortened
+from lgoint.lattice.reduction import LLL_EFFORT
 from lgoint.results import FrozenResult, blocks
 from lgoint.results.blocks import Blocks, Name, Sentence, Symbols, counted
 from lgoint.runtime import ProgressOption, limits, require_choice, watched
 
 _HERMITE_EFFORT = 50
+MOST_REDUCED = 40
+"""So many reduced relations keep a transform short. More would take most of the time."""
 
 
 class HermiteForm(FrozenResult):
@@ -104,8 +107,9 @@ def hermite_normal_form(
 
     Notes
     -----
-    H is the canonical basis of the lattice that the columns, or the rows, generate [1]_. FLINT computes it.
-    The part of U that gives zeros is LLL-reduced [2]_, and shortens the rest.
+    H is the canonical basis of the lattice that the columns, or the rows, generate [1]_. FLINT computes it,
+    or else elimination modulo the determinant.
+    The part of U that gives zeros is LLL-reduced [2]_, up to some forty vectors, and shortens the rest.
 
     References
     ----------
@@ -144,7 +148,7 @@ def cleared_of_denominators(rows: Matrix) -> tuple[list[IntVector], int]:
 
 def _rational_form(rows: Matrix) -> tuple[Matrix, IntMatrix]:
     integers, scale = cleared_of_denominators(rows)
-    basis, transform = row_hermite_form(integers)
+    basis, transform = row_hermite_form(integers, MOST_REDUCED)
     form = [tuple(quotient(entry, scale) for entry in row) for row in watched(basis, 16)]
     zero = (0,) * len(rows[0]) if rows else ()
     return (*form, *[zero] * (len(rows) - len(basis))), transform
@@ -159,29 +163,26 @@ def lattice_basis(rows: Sequence[IntVector]) -> IntMatrix:
     return on_flint(_lattice_basis, rows, _HERMITE_EFFORT) if any(map(any, watched(rows))) else ()
 
 
-def row_hermite_form(rows: Sequence[IntVector]) -> tuple[IntMatrix, IntMatrix]:
+def row_hermite_form(
+    rows: Sequence[IntVector], most_reduced: int | None = None
+) -> tuple[IntMatrix, IntMatrix]:
     """`lattice_basis(rows)`, and a unimodular T such that T·rows is this basis followed by zero rows.
 
-    The rows of T that give zero are LLL-reduced, and the others are shortened by them.
+    The rows of T that give zero are LLL-reduced, and the others are shortened by them. If they are more
+    than `most_reduced`, about so many are reduced, and shorten the rest too.
     """
     if not any(map(any, watched(rows))):
         return (), identity(len(rows))
     # The work is that for the rows with an identity matrix beside them.
     oblong = 1 + len(rows) // len(rows[0])
-    return on_flint(_row_hermite_form, rows, LLL_EFFORT * oblong**2)
+    return on_flint(partial(_row_hermite_form, most_reduced), rows, LLL_EFFORT * oblong**2)
 
 
 def _lattice_basis(matrix: Any) -> IntMatrix:
     return tuple(filter(any, from_flint(matrix.hnf())))
 
 
-def _row_hermite_form(matrix: Any) -> tuple[IntMatrix, IntMatrix]:
-    from flint import fmpz_mat
+def _row_hermite_form(most_reduced: int | None, matrix: Any) -> tuple[IntMatrix, IntMatrix]:
+    from lgoint.lattice.transform import form_and_transform
 
-    form, transform = matrix.hnf(transform=True)
-    basis = tuple(filter(any, from_flint(form)))
-    if len(basis) == matrix.nrows():
-        return basis, from_flint(transform)
-    rows = transform.tolist()
-    relations = fmpz_mat(rows[len(basis) :]).lll()
-    return basis, from_flint(shortened(fmpz_mat(rows[: len(basis)]), relations)) + from_flint(relations)
+    return form_and_transform(most_reduced, matrix)

@@ -43,8 +43,12 @@ def shortened(vectors: Any, basis: Any) -> Any:
     """`shorten` on FLINT's matrices."""
     from flint import fmpz_mat
 
-    gram = basis * basis.transpose()
-    coordinates, scale = gram.solve(basis * vectors.transpose()).transpose().numer_denom()
+    if basis.nrows() == basis.ncols():
+        inverse, scale = basis.inv().numer_denom()
+        coordinates = vectors * inverse
+    else:
+        inverse, scale = (basis * basis.transpose()).inv().numer_denom()
+        coordinates = vectors * basis.transpose() * inverse
     rounded = fmpz_mat(
         [[(2 * entry + scale) // (2 * scale) for entry in row] for row in coordinates.tolist()]
     )

@@ -15,10 +15,12 @@ from typing import Any, ClassVar
 from lgoint._kernel.core import Rows
 from lgoint.exact import IntMatrix, IntVector, Matrix, MatrixLike, Vector, matrix_width, quotient, to_matrix
 from lgoint.exact.vectors import combination, identity, scale_to_integers, transpose
-from lgoint.lattice.hermite import cleared_of_denominators, row_hermite_form
+from lgoint.lattice.hermite import MOST_REDUCED, cleared_of_denominators, row_hermite_form
 from lgoint.results import FrozenResult, blocks
 from lgoint.results.blocks import Blocks, Sentence, names
 from lgoint.runtime import ProgressOption, checkpoint, limits, watch, watched
+
+_FEW_ROWS = 8
 
 
 class SmithForm(FrozenResult):
@@ -110,10 +112,14 @@ def smith_normal_form(
 
 def _diagonalise(rows: Sequence[IntVector], width: int) -> tuple[list[int], list[IntVector], list[IntVector]]:
     """The non-zero entries of a diagonal U·rows·V, the rows of U, and the columns of V."""
+    if _FEW_ROWS < len(rows) < width:
+        # The form of the fewer vectors would have huge entries; that of the many is mostly near the identity.
+        diagonal, right, left = _diagonalise(transpose(rows, width), len(rows))
+        return diagonal, left, right
     sides: list[list[IntVector]] = []
     turn = 0
     while True:
-        basis, transform = row_hermite_form(rows)
+        basis, transform = row_hermite_form(rows, MOST_REDUCED)
         if turn < 2:
             sides.append(list(transform))
         else:
