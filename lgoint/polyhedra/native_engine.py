@@ -6,10 +6,11 @@ from lgoint._kernel.core import Rows
 from lgoint.polyhedra.conversion.insertion import Insertion, RaysAndLines, by_graph, suits_graph
 from lgoint.polyhedra.conversion.insertion import double_description as double_description
 from lgoint.polyhedra.conversion.insertion import insertion_order as insertion_order
-from lgoint.runtime import Method, Steps, Withdrawn, finish, race
+from lgoint.runtime import Method, Steps, finish, race
 from lgoint.runtime.scheduler import TURN, restarted
 
 HEAD_START = 2 * TURN
+_GRAPH_SHARE, _GRAPH_WORK_PER_ENTRY = 8, 1500
 
 
 def extreme_rays(inequalities: Rows, equations: Rows, *, needs_point: bool = False) -> RaysAndLines:
@@ -25,10 +26,14 @@ def extreme_ray_steps(
 ) -> Steps[RaysAndLines]:
     """`extreme_rays` as a method for the scheduler."""
     rows = insertion_order(inequalities)
+    steps = _by_search(rows, equations, needs_point)
     if suits_graph(rows, equations):
-        refuters = [Method(_if_empty(rows, equations), spent=HEAD_START)] if needs_point else []
-        if found := (yield from race(Method(by_graph(rows, equations)), *refuters)):
-            return found
+        delay = (HEAD_START + _GRAPH_WORK_PER_ENTRY * len(rows) * rows.width) // _GRAPH_SHARE
+        steps = race(Method(by_graph(rows, equations), _GRAPH_SHARE), Method(steps, spent=delay))
+    return (yield from steps)
+
+
+def _by_search(rows: Rows, equations: Rows, needs_point: bool) -> Steps[RaysAndLines]:
     begun = Insertion(rows, equations)
     if found := begun.advance(HEAD_START):
         return found
@@ -38,9 +43,15 @@ def extreme_ray_steps(
     return (yield from Portfolio(rows, equations, extreme_ray_steps).steps(begun, needs_point=needs_point))
 
 
-def _if_empty(rows: Rows, equations: Rows) -> Steps[RaysAndLines]:
+def has_point(inequalities: Rows, equations: Rows) -> Steps[bool]:
+    """By a linear program, whether x[0] can be positive. The inequalities include x[0] >= 0."""
     from lgoint.polyhedra.conversion.portfolio import Portfolio
 
-    if (yield from restarted(Portfolio(rows, equations, extreme_ray_steps).has_point)):
-        raise Withdrawn("the polyhedron is not empty")
-    return rows.take([]), rows.take([])
+    return (yield from restarted(Portfolio(inequalities, equations, extreme_ray_steps).has_point))
+
+
+def extreme_generators(rays: Rows, lines: Rows) -> Steps[RaysAndLines]:
+    """By linear programs, the same cone with nothing to spare."""
+    from lgoint.polyhedra.conversion import redundancy
+
+    return (yield from redundancy.extreme_generators(rays, lines))

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-from typing import Any, ClassVar, Literal, NamedTuple, NoReturn, Self, TypeAlias
+from collections.abc import Callable, Iterable
+from typing import Any, ClassVar, Literal, NamedTuple, NoReturn, Self, TypeAlias, TypeVar
 
+from lgoint._kernel.core import Rows
 from lgoint.exact import IntMatrix, Matrix, MatrixLike, VectorLike, matrix_width, to_matrix, to_vector
 from lgoint.exact.alignment import COLUMNS, labels_of
 from lgoint.exact.linalg import rank
@@ -26,22 +27,27 @@ from lgoint.model.program import as_model
 from lgoint.polyhedra.cones import (
     ENGINES,
     Cone,
+    conversion_steps,
     dual_cone,
     dual_within,
     first_violation,
     has_only_box_corners,
     irredundant,
+    is_small_for_cdd,
     most_facets,
 )
 from lgoint.polyhedra.descriptions import Facets, Generators, emptiness_remark
 from lgoint.polyhedra.homogeneous import ConstraintCone, constraint_cone, system_of, with_trivial_inequality
+from lgoint.polyhedra.native_engine import HEAD_START, extreme_generators, has_point
 from lgoint.polyhedra.variables import common_variables
 from lgoint.results.blocks import Blocks, Sentence, counted
-from lgoint.runtime import InputError, cached_property, require_choice
+from lgoint.runtime import InputError, Method, Steps, cached_property, finish, race, require_choice
 
 Engine: TypeAlias = Literal["auto", "cdd", "native"]
 
 _FEW_FACES, _FEW_VARIABLES = 2000, 30
+_CONVERSION_SHARE = 2
+_Answer = TypeVar("_Answer")
 
 
 class Operation(NamedTuple):
@@ -75,7 +81,8 @@ class Polyhedron(PolyhedronBase):
     Notes
     -----
     By Minkowski and Weyl, {x : Ax <= b} is conv V + cone E + lin L for finite sets V, E and L, and conversely
-    [1]_. Either description is converted to the other by the double description method [2]_.
+    [1]_. Either description is converted to the other by the double description method [2]_, which takes
+    turns with other methods if it is slow.
 
     References
     ----------
@@ -238,8 +245,10 @@ class Polyhedron(PolyhedronBase):
         """A basis of the equations of the affine hull, solved for the last variables."""
         return self.minimal_hrep.equations
 
-    @property
+    @cached_property
     def is_empty(self) -> bool:
+        if self.given_vrep is None and (found := self._unless_converted(has_point)) is not None:
+            return not found
         return not (self.given_vrep or self.converted_cone).rays.with_sign(0, 1)
 
     @property
@@ -301,6 +310,29 @@ class Polyhedron(PolyhedronBase):
         """The dual of `given_cone`, by its extreme rays. It may be left empty if the polyhedron is."""
         return dual_cone(self.given_cone, self.engine, needs_point=self.is_given_by_hrep)
 
+    def conversion_steps(self) -> Steps[None]:
+        """A method for the scheduler that finds `converted_cone`."""
+        if (
+            self._is_converted
+            or self.engine == "cdd"
+            or (self.engine == "auto" and is_small_for_cdd(self.given_cone))
+        ):
+            self.converted_cone  # noqa: B018
+        else:
+            dual = yield from conversion_steps(self.given_cone, needs_point=self.is_given_by_hrep)
+            self.__dict__.setdefault("converted_cone", dual)
+
+    def _unless_converted(self, method: Callable[[Rows, Rows], Steps[_Answer]]) -> _Answer | None:
+        """What `method` finds about `given_cone`; None if the conversion, which tells all, is done first."""
+        if self._is_converted:
+            return None
+        rival = Method[_Answer | None](method(*self.given_cone), spent=HEAD_START // _CONVERSION_SHARE)
+        return finish(race(Method(self.conversion_steps(), _CONVERSION_SHARE), rival))
+
+    def _irredundant_cone(self) -> Cone:
+        found = self._unless_converted(extreme_generators)
+        return Cone(*found) if found else irredundant(self.given_cone, self.converted_cone)
+
     @property
     def _is_converted(self) -> bool:
         return "converted_cone" in self.__dict__
@@ -333,7 +365,7 @@ class Polyhedron(PolyhedronBase):
         elif has_only_box_corners(self.given_vrep):
             cone = self.given_vrep
         else:
-            cone = irredundant(self.given_vrep, self.converted_cone)
+            cone = self._irredundant_cone()
         return Generators.of(cone, self.variables, self.given_hrep)
 
     @cached_property
@@ -342,7 +374,7 @@ class Polyhedron(PolyhedronBase):
         if self.is_empty:
             return Facets.of_empty_set(self.variables, self.given_hrep)
         if self.is_given_by_hrep:
-            return Facets.of(irredundant(self.given_cone, self.converted_cone), self.variables)
+            return Facets.of(self._irredundant_cone(), self.variables)
         return Facets.of(self.converted_cone, self.variables)
 
     def __contains__(self, point: VectorLike) -> bool:
@@ -412,7 +444,13 @@ class Polyhedron(PolyhedronBase):
         shape = "a polytope" if self.is_bounded else "an unbounded polyhedron"
         return f"{shape} of dimension {self.dimension} in {counted(len(self.variables), 'variable')}"
 
+    def _find_both(self) -> None:
+        """Linear programs cannot spare the conversion then."""
+        if "minimal_hrep" not in self.__dict__ or "minimal_vrep" not in self.__dict__:
+            finish(self.conversion_steps())
+
     def _blocks(self) -> Blocks:
+        self._find_both()
         if self.is_empty:
             yield "The empty polyhedron."
             yield from emptiness_remark(self.given_hrep)
@@ -436,6 +474,7 @@ class Polyhedron(PolyhedronBase):
         return f"<{type(self).__name__} in {', '.join(self.variables) or 'no variables'}>"
 
     def _json_fields(self) -> dict[str, Any]:
+        self._find_both()
         return self.minimal_vrep._json_fields() | self.minimal_hrep._json_fields()
 
 

@@ -2,31 +2,25 @@
 
 A polytope of dimension d is the union of the pyramids from one vertex over the facets that miss it, and a
 pyramid's volume is height times base over d. A face that several such chains reach is measured only once.
-
-Each face is measured by its projection on the first coordinates that are independent on it. That of a
-facet lacks the last coordinate in its inequality, so heights are taken along that axis and stay rational.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from dataclasses import dataclass, field
-from math import factorial, gcd, prod
-from typing import Any, ClassVar, TypeAlias
+from dataclasses import field
+from math import factorial
+from typing import Any, ClassVar
 
-from lgoint.exact import IntMatrix, IntVector, Number, dot, format_number, quotient, simplify
-from lgoint.exact.bitmasks import maximal_masks, members
+from lgoint._kernel.core import Rows
+from lgoint._kernel.polyhedra import normalized_volume
+from lgoint.exact import IntVector, Number, format_number, quotient, simplify
 from lgoint.exact.linalg import determinant
+from lgoint.exact.vectors import transpose, unit_vector
 from lgoint.lattice.diophantine import integer_kernel
 from lgoint.model import ModelLike
-from lgoint.polyhedra.cones import incidences
 from lgoint.polyhedra.polyhedron import Polyhedron, as_polyhedron
 from lgoint.results import FrozenResult, exact_json
 from lgoint.results.blocks import Blocks, Sentence, Strong, counted, names
-from lgoint.runtime import ProgressOption, checkpoint, limits
-
-_Facets: TypeAlias = dict[int, IntVector]
-"""For the vertices of each facet of a face, as a bit mask, its row (b, -a) in the face's coordinates."""
+from lgoint.runtime import ProgressOption, limits, watch
 
 
 class Volume(FrozenResult):
@@ -162,75 +156,14 @@ def _relative_volume(polytope: Polyhedron) -> Number:
     points, equations = polytope.minimal_vrep.points, equation_rows.tuples()
     # The equations are solved for their last variables, so the other columns are the first independent ones.
     columns = tuple(sorted(set(range(points.width)) - set(map(_last_used, equations))))
-    facets = {
-        mask: tuple(row[j] for j in columns)
-        for mask, row in zip(incidences(inequalities, points), inequalities.tuples(), strict=True)
-    }
-    normalized = _normalized_volume(points.tuples(), columns, facets)
+    selection = Rows(transpose([unit_vector(j, points.width) for j in columns], points.width), len(columns))
+    vertices, facets = (rows.times(selection, watch()) for rows in (points, inequalities))
+    normalized = quotient(*normalized_volume(vertices, facets, watch("facets")))
     cell: Number = 1
     if equations:
         lattice = integer_kernel([row[1:] for row in equations], points.width - 1)
         cell = determinant([[vector[j - 1] for j in columns[1:]] for vector in lattice])
     return quotient(normalized, max(cell, -cell) * factorial(len(columns) - 1))
-
-
-@dataclass(slots=True)
-class _Face:
-    """A face that waits its turn: its share of the volume is `weight` times that of its projection."""
-
-    weight: Any
-    columns: tuple[int, ...]
-    siblings: _Facets
-    """The facets of a face that has this one as a facet."""
-
-
-def _normalized_volume(points: IntMatrix, columns: tuple[int, ...], facets: _Facets) -> Number:
-    """d! times the volume of the projection on `columns`, of which the first is the t of (t, x)."""
-    from flint import fmpq
-
-    whole = (1 << len(points)) - 1
-    total, level = fmpq(0), {whole: _Face(fmpq(1), columns, facets)}
-    while level:
-        below: dict[int, _Face] = {}
-        for done, (mask, face) in enumerate(level.items()):
-            checkpoint(f"faces of dimension {len(face.columns) - 1}", done, len(level))
-            if mask.bit_count() == len(face.columns):
-                corners = [[points[i][j] for j in face.columns] for i in members(mask)]
-                size = abs(int(determinant(corners)))
-                total += face.weight * fmpq(size, prod(corner[0] for corner in corners))
-                continue
-            own = facets if mask == whole else dict(_facets_of(mask, face))
-            first = mask & -mask
-            apex = [points[first.bit_length() - 1][j] for j in face.columns]
-            for base, row in own.items():
-                if not base & first:
-                    axis = _last_used(row)
-                    weight = face.weight * fmpq(int(dot(row, apex)), abs(row[axis]) * apex[0])
-                    if base in below:
-                        below[base].weight += weight
-                    else:
-                        below[base] = _Face(weight, face.columns[:axis] + face.columns[axis + 1 :], own)
-        level = below
-    return quotient(int(total.p), int(total.q))
-
-
-def _facets_of(mask: int, face: _Face) -> Iterator[tuple[int, IntVector]]:
-    """The largest meets with the siblings, whose rows lose a coordinate by the face's own equation."""
-    dimension = len(face.columns) - 1
-    meets = {
-        meet: row for other, row in face.siblings.items() if (meet := mask & other).bit_count() >= dimension
-    }
-    equation = meets.pop(mask)
-    axis = _last_used(equation)
-    pivot = abs(equation[axis])
-    for meet in maximal_masks(meets):
-        row = meets[meet]
-        factor = row[axis] if equation[axis] > 0 else -row[axis]
-        if factor:
-            reduced = [pivot * entry - factor * other for entry, other in zip(row, equation, strict=True)]
-            divisor = gcd(*reduced)
-            row = tuple(entry // divisor for entry in reduced)
-        yield meet, row[:axis] + row[axis + 1 :]
 
 
 def _last_used(row: IntVector) -> int:

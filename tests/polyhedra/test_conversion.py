@@ -10,12 +10,12 @@ from hypothesis import strategies as st
 
 from lgoint import Polyhedron
 from lgoint._kernel.core import Rows
-from lgoint.polyhedra.cones import Cone, conversion_steps, dual_cone, dual_within, incidences
+from lgoint.polyhedra.cones import Cone, conversion_steps, dual_cone, dual_within, incidences, irredundant
 from lgoint.polyhedra.conversion import structure
 from lgoint.polyhedra.conversion.insertion import Insertion, by_graph, insertion_order
 from lgoint.polyhedra.conversion.portfolio import Portfolio
 from lgoint.polyhedra.conversion.primal_dual import FacetSearch
-from lgoint.polyhedra.native_engine import extreme_ray_steps
+from lgoint.polyhedra.native_engine import extreme_generators, extreme_ray_steps
 from lgoint.runtime import LimitReached, Method, charge, finish, limits, race
 from lgoint.runtime.scheduler import TURN
 from tests import brute_force
@@ -69,7 +69,7 @@ def test_the_primal_dual_method_and_the_lineality_follow_the_definition(cone):
     rays = brute_force.extreme_rays(rows, (), cone.width)
     tight = [row for row in rows if not any(brute_force.dot(row, ray) for ray in rays)]
     found = finish(search.lineality()).tuples()
-    assert len(found) == brute_force.rank(tight, cone.width) == brute_force.rank([*tight, *found], cone.width)
+    assert found == (as_rows(tight).tuples() if tight else ())
     if not found:
         assert_is_dual(Cone(*finish(search.complete(inf))), Cone.of(rows, (), cone.width))
 
@@ -116,6 +116,25 @@ def test_a_monotone_set_is_converted_by_its_dominant(seed):
     assert_agrees(finish(structure.by_dominant(rows, extreme_ray_steps)), rows)
     with pytest.raises(LimitReached):
         finish(structure.by_dominant(as_rows([p for p in points if sum(p) % 2]), extreme_ray_steps))
+
+
+@given(cones(max_rows=7))
+def test_linear_programs_find_the_same_extreme_generators(cone):
+    dual = dual_cone(cone)
+    (rays, lines), expected = finish(extreme_generators(*cone)), irredundant(cone, dual)
+    assert sorted(incidences(rays, dual.rays)) == sorted(incidences(expected.rays, dual.rays))
+    assert lines == expected.lines
+
+
+def test_the_given_side_is_made_minimal_without_a_conversion():
+    size = 40
+    box = [[sign * (i == j) for j in range(size)] for i in range(size) for sign in (1, -1)]
+    cube = Polyhedron([*box, [1] * size], [1] * len(box) + [size])
+    assert (cube.is_empty, cube.dimension, len(cube.inequalities)) == (False, size, len(box))
+    cross = Polyhedron.from_generators(
+        [[2 * entry for entry in row] for row in box] + [[1, 1] + [0] * (size - 2)]
+    )
+    assert len(cross.vertices) == len(box)
 
 
 def test_keeping_the_edges_can_pause():

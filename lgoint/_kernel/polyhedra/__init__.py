@@ -7,6 +7,8 @@ from _lgoint_kernel import (
     count_faces,
     generator_roles,
     list_faces,
+    lowest_point,
     neighbouring_facets,
+    normalized_volume,
     sign_masks,
 )

@@ -11,6 +11,8 @@ class DoubleDescription:
     def rays(self) -> Rows: ...
     def lines(self) -> Rows: ...
     def ray_count(self) -> int: ...
+    def memory(self) -> int:
+        """Roughly, in bytes."""
     def ray_after(self, serial: int, /) -> tuple[int, Rows] | None:
         """Rays are numbered from 1 as they arise: the first living one after `serial`, with its number."""
     def rays_after(self, serial: int, most: int, /) -> tuple[list[int], Rows]:
@@ -43,8 +45,14 @@ def sign_masks(left: Rows, right: Rows, sign: int, watch: Watch, /) -> list[int]
 def generator_roles(generators: Rows, dual_rays: Rows, watch: Watch, /) -> tuple[list[int], list[int]]:
     """The indices of one generator for each extreme ray, and of the generators in the lineality space."""
 
+def lowest_point(points: Rows, form: Rows, watch: Watch, /) -> int:
+    """The index of the first of the points (t, x) at whose x / t the one row of `form` is least."""
+
 def neighbouring_facets(generators: Rows, facet: Rows, ridges: Rows, watch: Watch, /) -> Rows:
     """For each ridge of `facet` (one row), the other facet of the cone of `generators` that contains it."""
+
+def normalized_volume(vertices: Rows, facets: Rows, watch: Watch, /) -> tuple[int, int]:
+    """d! times the volume of a d-polytope in d variables, as a numerator and a denominator."""
 
 # The rest take a pointed cone of some `rank` by its extreme `rays` and its `facets`. The first rays are a
 # polyhedron's `points`; faces without any of them are left out.

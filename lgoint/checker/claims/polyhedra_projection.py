@@ -48,7 +48,7 @@ def _projection(case: Case, source: Shape, generators: Field, are_facets: bool) 
         "each constraint of the projection holds on the polyhedron, and each generator lifts into it"
     )
     with case.recomputing("with cdd, that these constraints and generators describe the same set"):
-        found = Recomputed(system)
+        found = Recomputed(system, span)
         found.require_generators(span)
         if are_facets:
             found.require_facets(system)

@@ -13,13 +13,14 @@ from lgoint._kernel.core import Rows, work_meter
 from lgoint._kernel.polyhedra import DoubleDescription, GraphDescription, sign_masks
 from lgoint.exact import IntVector
 from lgoint.exact.vectors import unit_vector
-from lgoint.runtime import Steps, charge, watch
+from lgoint.runtime import Steps, Withdrawn, charge, watch
 from lgoint.runtime.scheduler import work_done
 
 RaysAndLines: TypeAlias = tuple[Rows, Rows]
 
 _MANY_ROWS_PER_COLUMN = 30
 """From here on an inequality cuts off so few of the rays that keeping the edges beats searching for them."""
+_MEMORY_THAT_DOUBLES_WORK = 2**25
 
 
 def double_description(inequalities: Rows, equations: Rows, task: str | None = None) -> DoubleDescription:
@@ -66,6 +67,8 @@ class Insertion:
         """Add rows for about so much work. The answer, if they were the last."""
         start = work_done()
         self._added.append(self._cone.add_some(self._rows, self._added[-1], work, watch("rows added")))
+        # Extra work lets the rivals of a swollen cone finish before it has filled the memory.
+        charge((work_done() - start) * (self._cone.memory() // _MEMORY_THAT_DOUBLES_WORK))
         self._spent.append(self._spent[-1] + work_done() - start)
         return (self._cone.rays(), self._cone.lines()) if self._added[-1] == len(self._rows) else None
 
@@ -85,11 +88,11 @@ def suits_graph(rows: Rows, equations: Rows) -> bool:
     return len(rows) >= _MANY_ROWS_PER_COLUMN * (rows.width - len(equations))
 
 
-def by_graph(rows: Rows, equations: Rows) -> Steps[RaysAndLines | None]:
-    """The answer if the rows are nearly in general position. The deepest cut comes first."""
+def by_graph(rows: Rows, equations: Rows) -> Steps[RaysAndLines]:
+    """For rows that are nearly in general position. The deepest cut comes first."""
     graph = GraphDescription(rows, equations, watch())
     while graph.advance(watch("rows added")):
         if graph.is_done():
             return graph.rays(), graph.lines()
         yield
-    return None
+    raise Withdrawn("the rows are too degenerate")

@@ -25,7 +25,7 @@ _Plan: TypeAlias = Callable[[], Steps[RaysAndLines]]
 
 _SHARE, _SHARE_IF_FEW_ROWS, _FEW_ROWS_PER_COLUMN = 6, 20, 8
 """For the order that has come furthest. With few rows it is mostly the answer itself that is large."""
-_DOMINANT_SHARE = 12
+_PLAN_SHARE, _DOMINANT_SHARE = 2, 12
 _FACETS_PER_GENERATOR = 2
 """With more, the conversion in the opposite direction has the longer input."""
 
@@ -51,7 +51,9 @@ class Portfolio:
     def steps(self, begun: Insertion, *, needs_point: bool) -> Steps[RaysAndLines]:
         """`begun` has the rows in lexicographic order, and goes on while the cone is examined."""
         plan = self._plan(begun, needs_point)
-        found = yield from race(Method[RaysAndLines | _Plan](plan), Method(begun.steps(), spent=TURN))
+        found = yield from race(
+            Method[RaysAndLines | _Plan](plan, _PLAN_SHARE), Method(begun.steps(), spent=TURN)
+        )
         return (yield from found()) if callable(found) else found
 
     def has_point(self) -> bool:
@@ -94,6 +96,7 @@ class Portfolio:
                 favourite = next((other for other in orders if other.is_ahead_of(favourite)), favourite)
                 for insertion, method in orders.items():
                     method.share = share if insertion is favourite else 1
+                opposite.share = 1 if search.has_restarted else _SHARE
                 yield next(steps)
         except StopIteration as end:
             found: RaysAndLines = end.value

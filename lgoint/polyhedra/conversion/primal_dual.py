@@ -11,6 +11,7 @@ from random import Random
 from lgoint._kernel.core import Rows
 from lgoint._kernel.polyhedra import DoubleDescription, RayShooting, sign_masks
 from lgoint.exact import IntVector, negated
+from lgoint.exact.bitmasks import members
 from lgoint.polyhedra.conversion.insertion import RaysAndLines
 from lgoint.runtime import Steps, Withdrawn, charge, watch
 
@@ -19,13 +20,14 @@ _SAMPLES_PER_DIMENSION, _RAYS_AT_ONCE = 3, 32
 
 
 class FacetSearch:
-    """Finds facets of the cone of distinct primitive `generators`, and keeps them."""
+    """Finds facets of the cone of distinct primitive `generators` and any `lines`, and keeps them."""
 
-    def __init__(self, generators: Rows) -> None:
+    def __init__(self, generators: Rows, lines: Rows | None = None) -> None:
         self.generators, self.width = generators, generators.width
-        self._shooting = RayShooting(generators, Rows((), self.width), watch())
+        self._shooting = RayShooting(generators, lines or generators.take([]), watch())
         self.equations = self._shooting.equations()
         self.facets: set[IntVector] = set()
+        self.has_restarted = False
 
     def violated_by(self, vector: IntVector) -> Rows | None:
         """For a vector in the cone's span. None if it is in the cone."""
@@ -35,21 +37,15 @@ class FacetSearch:
         return facet
 
     def lineality(self) -> Steps[Rows]:
-        """Generators that span the cone's lineality space. Read as inequalities, they hold with equality."""
-        suspects, found = self.generators, []
+        """The generators in the lineality space. Read as inequalities, they hold with equality."""
+        suspects = self.generators
         while suspects:
-            (first,) = suspects.take([0]).tuples()
-            if facet := self.violated_by(negated(first)):
-                on_facet = sign_masks(suspects, facet, 0, watch())
-                suspects = suspects.take([k for k, is_on in enumerate(on_facet) if is_on])
-            else:
-                found.append(first)
-                span = DoubleDescription(self.width)
-                span.add_equations(Rows(found, self.width), watch())
-                within = sign_masks(suspects, normals := span.lines(), 0, watch())
-                suspects = suspects.take([k for k, on in enumerate(within) if on.bit_count() < len(normals)])
+            total = Rows([[1] * len(suspects)], len(suspects)).times(suspects, watch()).tuples()[0]
+            if not (facet := self.violated_by(negated(total))):
+                break
+            suspects = suspects.take(members(sign_masks(facet, suspects, 0, watch())[0]))
             yield
-        return Rows(found, self.width)
+        return suspects
 
     def sample(self) -> Steps[None]:
         """Find some facets, mostly the large ones."""
@@ -61,7 +57,7 @@ class FacetSearch:
             yield
 
     def complete(self, most_facets: float) -> Steps[RaysAndLines]:
-        """All facets of a pointed cone, and its equations.
+        """All facets of a pointed cone without lines, and its equations.
 
         The outer cone stays small if the facets through the generators that lie on the most come first. Each
         time it grows too large, the search begins anew with what the facets so far say about that.
@@ -93,4 +89,4 @@ class FacetSearch:
                 if facet:
                     outer.add_inequalities(facet, watch())
                     added.update(facet.tuples())
-            most_rays *= 2
+            most_rays, self.has_restarted = 2 * most_rays, True

@@ -44,10 +44,11 @@ class Eliminator:
         needed = set(self.rows)
         self._dropped = tuple(index for index, row in enumerate(given) if row not in needed)
 
-    def pairs(self, variable: int) -> int:
-        """How many sums of a lower and an upper bound the elimination of `variable` makes."""
+    def can_eliminate(self, variable: int) -> bool:
+        """Whether all the sums of a lower and an upper bound would fit in memory."""
         equation, lower, upper = bounds_on(self.rows, variable)
-        return 0 if equation else len(lower) * len(upper)
+        # A row's own bookkeeping takes as much memory as some thirty coefficients.
+        return bool(equation) or len(lower) * len(upper) * (len(self.system.variables) + 30) <= MAX_ENTRIES
 
     def cheapest(self, variables: Iterable[int]) -> int:
         """One that an equation is solved for, else the one that leaves the fewest constraints."""
@@ -116,8 +117,7 @@ class Eliminator:
 
     def _all_sums(self, lower: list[DerivedRow], upper: list[DerivedRow], variable: int) -> list[DerivedRow]:
         names, count = self.system.variables, len(lower) * len(upper)
-        # A row's own bookkeeping takes as much memory as some thirty coefficients.
-        if count * (len(names) + 30) > MAX_ENTRIES:
+        if not self.can_eliminate(variable):
             raise LimitReached(
                 f"eliminating {names[variable]} would make {count} inequalities, too many to test"
             )

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from lgoint.checker.claims.polyhedra_structure import direction_rows
 from lgoint.checker.sets import Shape, halves, system_of, targets
-from lgoint.exact import Vector
-from lgoint.exact.vectors import combination, identity, transpose, unit_vector
-from lgoint.lp.solver import solve_lp
+from lgoint.exact import Vector, bitmasks
+from lgoint.exact.vectors import combination, dense_vector, identity, transpose, unit_vector
+from lgoint.lp.solver import LinearOptimizer, solve_lp
 from lgoint.model import Context, System
+from lgoint.polyhedra.cones import incidences
 from lgoint.polyhedra.polyhedron import Polyhedron
 from lgoint.polyhedra.projection.result import Elimination
 from lgoint.polyhedra.witnesses import members, needed, shape_of, validity, with_constraints
@@ -48,17 +49,43 @@ def _elimination(result: Elimination, context: Context) -> Certificate:
 def _lifts(source: Shape, onto: Sequence[int], projection: Polyhedron) -> list[Json]:
     """A point or a direction of the source over each generator of its projection."""
     wanted = targets(Span(projection.variables, projection.vertices, projection.rays, projection.lines))
-    width, lifts = len(source.variables), []
+    width, lifts, over = len(source.variables), [], _vertex_lifter(source, onto, projection)
     for done, (height, vector) in enumerate(wanted):
         checkpoint("generators lifted", done, len(wanted))
-        if isinstance(source, Span):
-            lift = _lift_by_weights(source, onto, height, vector)
-        else:
-            fixed = [(*unit_vector(j, width), entry) for j, entry in zip(onto, vector, strict=True)]
-            rows = (*(source if height else direction_rows(source)), *system_of((), fixed, source.variables))
-            lift = solve_lp(System.from_rows(rows, source.variables)).x
+        lift = over(done) if height else None
+        if not lift or tuple(lift[j] for j in onto) != vector:
+            lift = _lift(source, onto, height, vector)
         lifts.append((height, lift or (0,) * width))
     return members(source, lifts)
+
+
+def _vertex_lifter(
+    source: Shape, onto: Sequence[int], projection: Polyhedron
+) -> Callable[[int], Vector | None]:
+    """A quick guess at a point over a vertex: a given point, or the optimum for the sum of its facets."""
+    if isinstance(source, Span):
+        over = {tuple(point[j] for j in onto): point for point in source.points}
+        return lambda k: over.get(projection.vertices[k])
+    optimizer, facets = LinearOptimizer(source), projection.minimal_hrep.cone.rays
+    tight = incidences(projection.minimal_vrep.points, facets)
+
+    def optimum(k: int) -> Vector | None:
+        total = [
+            sum(column) for column in zip(*facets.take(bitmasks.members(tight[k])).tuples(), strict=True)
+        ]
+        objective = dense_vector(zip(onto, total[1:], strict=False), len(source.variables))
+        return optimizer.solve(objective, "min").x
+
+    return optimum
+
+
+def _lift(source: Shape, onto: Sequence[int], height: int, vector: Vector) -> Vector | None:
+    if isinstance(source, Span):
+        return _lift_by_weights(source, onto, height, vector)
+    width = len(source.variables)
+    fixed = [(*unit_vector(j, width), entry) for j, entry in zip(onto, vector, strict=True)]
+    rows = (*(source if height else direction_rows(source)), *system_of((), fixed, source.variables))
+    return solve_lp(System.from_rows(rows, source.variables)).x
 
 
 def _lift_by_weights(source: Span, onto: Sequence[int], height: int, vector: Vector) -> Vector | None:

@@ -17,7 +17,7 @@ from lgoint.exact.linalg import independent_rows
 from lgoint.lp import tableaus
 from lgoint.lp.tableaus import SwitchableConstraints
 from lgoint.polyhedra.projection.rows import DerivedRow
-from lgoint.runtime import checkpoint
+from lgoint.runtime import charge, checkpoint
 
 _BATCH = 64
 """So many new inequalities share a tableau with those kept so far; all at once would make each pivot slow."""
@@ -69,6 +69,7 @@ def adjacent_pairs(
         beyond = [mask & ~below.ancestors for mask in ancestries]
         for above in upper:
             checkpoint("lower bounds combined", done, len(lower))
+            charge(1000 + 50 * len(beyond))
             # A facet with its ancestors among the pair's is tight where both are; a ridge has no third.
             foreign = ~above.ancestors
             is_alone = [mask & foreign for mask in beyond].count(0) == 2
@@ -118,5 +119,6 @@ def _still_needed(fixed: Sequence[DerivedRow], candidates: Sequence[DerivedRow])
 
 def _constraints(rows: Sequence[DerivedRow]) -> tuple[list[IntVector], int, set[int]]:
     """Their vectors, the number of variables, and the positions of the equations."""
+    charge(len(rows) * (1000 + 100 * len(rows[0].vector)))
     equations = {k for k, row in enumerate(rows) if row.is_equation}
     return [row.vector for row in rows], len(rows[0].vector) - 1, equations

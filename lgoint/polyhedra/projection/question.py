@@ -3,27 +3,33 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence, Set
-from math import comb
 from typing import Any, Literal, TypeAlias, get_args
 
-from lgoint._kernel.core import Rows
-from lgoint.exact.vectors import transpose, unit_vector
 from lgoint.model import ModelLike, Positions, System, as_system, split_names
 from lgoint.model.program import variable_index, variable_indices
 from lgoint.model.symbolic import Symbolic
-from lgoint.polyhedra.cones import mapped
 from lgoint.polyhedra.polyhedron import Polyhedron, as_polyhedron, with_operation
 from lgoint.polyhedra.projection.eliminator import Eliminator
+from lgoint.polyhedra.projection.methods import by_elimination, by_generators, by_support, of_generators
 from lgoint.polyhedra.projection.result import Elimination
 from lgoint.results.blocks import counted
-from lgoint.runtime import InputError, LimitReached, ProgressOption, limits, require_choice
+from lgoint.runtime import (
+    InputError,
+    LimitReached,
+    ProgressOption,
+    finish,
+    limits,
+    race,
+    require_choice,
+    scheduler,
+)
 
 Variables: TypeAlias = str | int | Symbolic | Iterable[str | int | Symbolic]
-Method: TypeAlias = Literal["auto", "fourier-motzkin", "generators"]
+Method: TypeAlias = Literal["auto", "fourier-motzkin", "generators", "support"]
 METHODS: tuple[Method, ...] = get_args(Method)
 
-_MOST_CONSTRAINTS = 1000
-"""With more constraints, merely finding the redundant ones by linear programming is slow."""
+_LOW_DIMENSION, _SUPPORT_SHARE = 4, 4
+"""In few dimensions an image has few facets, and each costs one linear program."""
 
 
 def project(
@@ -43,9 +49,9 @@ def project(
     onto
         The variables that stay, by name or by index from 0, in the order that the result is to have.
     method
-        ``"fourier-motzkin"`` eliminates the others from the constraints, and ``"generators"`` drops them from
-        the generators. ``"auto"`` takes generators that are known; else it eliminates for as long as that
-        looks cheaper than finding them. The set is the same.
+        ``"fourier-motzkin"`` eliminates the others from the constraints, ``"generators"`` drops them from the
+        generators, and ``"support"`` grows the projection by linear programs. ``"auto"`` takes generators
+        that are known; else the three take turns. The set is the same.
     time_limit, progress
         See `limits`.
 
@@ -151,9 +157,15 @@ def _project(source: Polyhedron, kept: Sequence[int], method: Method) -> Polyhed
     if method == "fourier-motzkin":
         eliminator = _eliminate(source.hrep, _others(kept, source.variables))
         return Polyhedron(eliminator.projected(kept), engine=source.engine)
+    if method == "support":
+        return finish(by_support(source, kept))
     if method == "generators" or source.has_vrep:
-        return _through_generators(source, kept)
-    return _eliminate_while_cheap(source, kept)
+        return of_generators(source, kept)
+    if len(kept) == len(source.variables):
+        return Polyhedron(source.reordered(tuple(source.variables[j] for j in kept)), engine=source.engine)
+    support = scheduler.Method(by_support(source, kept), _SUPPORT_SHARE if len(kept) <= _LOW_DIMENSION else 1)
+    generators, elimination = (scheduler.Method(way(source, kept)) for way in (by_generators, by_elimination))
+    return finish(race(generators, support, elimination))
 
 
 def _eliminate(system: System, variables: Sequence[int], reorder: bool = True) -> Eliminator:
@@ -171,45 +183,6 @@ def _eliminate(system: System, variables: Sequence[int], reorder: bool = True) -
         )
         raise error.knowing(known, so_far) from None
     return eliminator
-
-
-def _eliminate_while_cheap(source: Polyhedron, kept: Sequence[int]) -> Polyhedron:
-    """Eliminate until a step would cost more than the vertices of the best system so far; then take those."""
-    waiting = _others(kept, source.variables)
-    if not waiting:
-        return Polyhedron(source.reordered(tuple(source.variables[j] for j in kept)), engine=source.engine)
-    inequalities, equations = map(len, source.homogeneous_hrep)
-    fewest = _most_vertices(inequalities, len(source.variables) - equations)
-    if inequalities > _MOST_CONSTRAINTS or inequalities**2 * len(source.variables) > fewest:
-        return _through_generators(source, kept)
-    eliminator, best, columns = Eliminator(source.hrep), source, kept
-    while waiting:
-        rows, width = eliminator.rows, len(kept) + len(waiting)
-        equations = sum(row.is_equation for row in rows)
-        vertices = _most_vertices(len(rows) - equations, width - equations)
-        if vertices < fewest:
-            best = Polyhedron(eliminator.projected([*kept, *waiting]), engine=source.engine)
-            fewest, columns = vertices, range(len(kept))
-        variable = eliminator.cheapest(waiting)
-        # Each pair may take a linear program, and an entry of its tableau costs about as much as a vertex.
-        if eliminator.pairs(variable) * len(rows) * width > fewest:
-            return _through_generators(best, columns)
-        eliminator.eliminate(variable)
-        waiting.remove(variable)
-    return Polyhedron(eliminator.projected(kept), engine=source.engine)
-
-
-def _most_vertices(inequalities: int, dimension: int) -> int:
-    """The leading term in McMullen's upper bound theorem."""
-    half = max(min(dimension, inequalities), 0) // 2
-    return comb(inequalities - half, half)
-
-
-def _through_generators(source: Polyhedron, kept: Sequence[int]) -> Polyhedron:
-    width = len(source.variables) + 1
-    columns = [unit_vector(j, width) for j in (0, *(j + 1 for j in kept))]
-    cone = mapped(source.vrep, Rows(transpose(columns, width), len(columns)))
-    return Polyhedron.from_vrep(cone, tuple(source.variables[j] for j in kept), source.engine)
 
 
 def _others(chosen: Sequence[int], variables: Sequence[str]) -> list[int]:

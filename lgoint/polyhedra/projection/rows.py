@@ -9,7 +9,7 @@ from math import gcd
 from lgoint.exact import IntVector, Number, quotient, simplify
 from lgoint.lp.form import primitive_multiple
 from lgoint.model import Constraint, sparse_terms
-from lgoint.runtime import checkpoint
+from lgoint.runtime import charge, checkpoint
 
 
 @dataclass(eq=False, slots=True)
@@ -98,6 +98,7 @@ def pair_sums(pairs: Iterable[tuple[DerivedRow, DerivedRow]], variable: int) -> 
     sums = []
     for below, above in pairs:
         checkpoint()
+        charge(20_000 + 300 * len(below.vector))
         sums.append(DerivedRow.sum_of((above.vector[variable], below), (-below.vector[variable], above)))
     return sums
 

@@ -96,12 +96,33 @@ def test_equations_in_disguise(seed):
 
 
 @pytest.mark.parametrize("seed", range(4))
-def test_auto_may_change_to_generators_half_way(seed):
+def test_auto_is_not_held_up_by_factors_that_go(seed):
     rng = random.Random(seed)
     A = [[rng.randint(-3, 3) for _ in range(6)] for _ in range(14)]
     core = lg.Polyhedron(A, [1] * 14)
     padded = lg.product(*["0 <= x1 <= 1"] * 20, core)
     assert lg.project(padded, [24, 21]).to_system().A == shadow_by_cdd(core, [4, 1]).to_system().A
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_support_functions_agree_with_generators_on_larger_sets(seed):
+    rng = random.Random(seed)
+    A = [[rng.randint(-1 - seed % 2, 2) for _ in range(7)] for _ in range(10 + 2 * seed)]
+    polyhedron = lg.Polyhedron(
+        lg.System(A, [rng.randint(0, 3) for _ in A], ["="] * (seed % 3) + ["<="] * (len(A) - seed % 3))
+    )
+    shadow = lg.project(polyhedron, range(2 + seed % 4), method="support")
+    assert shadow.to_json() == lg.project(polyhedron, range(2 + seed % 4), method="generators").to_json()
+    assert lg.verify(shadow, polyhedron).proved
+
+
+def test_auto_finds_the_shadow_of_a_dense_system_with_too_many_vertices():
+    rng = random.Random(0)
+    system = lg.System([[rng.randint(-9, 9) for _ in range(24)] for _ in range(70)], [20] * 70)
+    shadow = lg.project(system, [0, 1], time_limit=120)
+    for costs in ([1, 0], [-3, 7], [-2, -5]):
+        best = max(costs[0] * x + costs[1] * y for x, y in shadow.vertices)
+        assert best == solve_lp(lg.Program(system, costs + [0] * 22, "max")).value
 
 
 def test_the_steps_count_the_rows():

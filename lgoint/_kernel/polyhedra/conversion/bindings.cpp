@@ -25,6 +25,7 @@ const Bindings bindings([](nb::module_& m) {
         .def("add_equations", &DoubleDescription::add_equations, WithoutGil())
         .def("rays", &DoubleDescription::rays)
         .def("lines", &DoubleDescription::lines)
+        .def("memory", &DoubleDescription::memory)
         .def("ray_count", &DoubleDescription::ray_count)
         .def("ray_after", &DoubleDescription::ray_after);
     nb::class_<GraphDescription>(m, "GraphDescription")
@@ -39,6 +40,7 @@ const Bindings bindings([](nb::module_& m) {
         .def("start_from", &RayShooting::start_from, WithoutGil())
         .def("violated_facet", &RayShooting::violated_facet, WithoutGil());
     m.def("neighbouring_facets", neighbouring_facets, WithoutGil());
+    m.def("lowest_point", lowest_point, WithoutGil());
     m.def("sign_masks", sign_masks, WithoutGil());
     m.def("generator_roles", generator_roles, WithoutGil());
 });

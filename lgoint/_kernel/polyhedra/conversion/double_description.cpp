@@ -205,6 +205,11 @@ std::size_t DoubleDescription::line_count() const {
     return std::visit([](const auto& vectors) { return vectors.lines.height; }, vectors_);
 }
 
+std::size_t DoubleDescription::memory() const {
+    const std::size_t entry = vectors_.index() < 2 ? 8 << vectors_.index() : 40 + vector_bits_ / 8;
+    return ray_count() * (width_ * entry + sizeof(Bits) * tight_.sets.words);
+}
+
 Rows DoubleDescription::rays() const {
     return std::visit([](const auto& vectors) { return Rows(vectors.rays); }, vectors_);
 }

@@ -32,6 +32,8 @@ class DoubleDescription {
     Rows rays() const;
     Rows lines() const;
     std::size_t ray_count() const { return serials_.size(); }
+    // Roughly, in bytes.
+    std::size_t memory() const;
 
     // Rays are numbered from 1 as they arise. The first living one after `serial`, with its number.
     std::optional<std::pair<std::uint64_t, Rows>> ray_after(std::uint64_t serial) const;

@@ -74,4 +74,25 @@ std::pair<Indices, Indices> generator_roles(const Rows& generators, const Rows& 
     return {std::move(extreme), std::move(lineality)};
 }
 
+std::size_t lowest_point(const Rows& points, const Rows& form, Watch& watch) {
+    if (form.height() != 1 || form.width() != points.width())
+        throw std::invalid_argument("the shapes differ");
+    const Dense<Big> row = form.as<Big>();
+    // Values are multiplied by a t to be compared.
+    const std::size_t bits = 2 * largest_bit_length(points);
+    watch.charge(work_of(points.height() * points.width() * 3, bits + largest_bit_length(row)));
+    return with_linear_form(row[0], row.width, bits, [&](const auto& linear) {
+        return points.visit([&](const auto& rows) {
+            typename std::decay_t<decltype(linear)>::Value least(0), height(0), value, spare;
+            std::size_t lowest = 0;
+            for (std::size_t k = 0; k < rows.height; ++k) {
+                linear.evaluate(rows[k], value, spare);
+                const auto& t = view_as(rows[k][0], spare);
+                if (k == 0 || value * height < least * t) least = value, height = t, lowest = k;
+            }
+            return lowest;
+        });
+    });
+}
+
 }  // namespace lgoint::polyhedra::conversion

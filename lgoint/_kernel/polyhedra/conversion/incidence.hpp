@@ -13,4 +13,7 @@ BitRows products_with_sign(const Rows& left, const Rows& right, int sign, Watch&
 // for each maximal proper set of dual rays; and those of the lineality space, which vanish on all.
 std::pair<Indices, Indices> generator_roles(const Rows& generators, const Rows& dual_rays, Watch& watch);
 
+// The first of the points (t, x), with t > 0, at whose x / t the one row of `form` is least.
+std::size_t lowest_point(const Rows& points, const Rows& form, Watch& watch);
+
 }  // namespace lgoint::polyhedra::conversion

@@ -1,4 +1,5 @@
 #include "core/python.hpp"
+#include "polyhedra/faces/descent.hpp"
 #include "polyhedra/faces/face_iterator.hpp"
 #include "polyhedra/faces/skeleton.hpp"
 
@@ -7,6 +8,7 @@ namespace {
 
 const Bindings bindings([](nb::module_& m) {
     using Size = std::size_t;
+    m.def("normalized_volume", normalized_volume, WithoutGil());
     m.def(
         "count_faces",
         [](const Rows& rays, const Rows& facets, Size points, Size rank, Watch& watch) {
