@@ -51,9 +51,9 @@ def transpose(matrix: Sequence[Sequence[_Entry]], width: int) -> tuple[tuple[_En
     return tuple(columns if len(matrix) < LONG_VECTOR else watched(columns, _STRIDE))
 
 
-def dense_vector(entries: Iterable[tuple[int, Number]], length: int) -> Vector:
+def dense_vector(entries: Iterable[tuple[int, _Entry]], length: int) -> tuple[_Entry | int, ...]:
     """The vector with these pairs (index, entry), and 0 elsewhere."""
-    vector: list[Number] = [0] * length
+    vector: list[_Entry | int] = [0] * length
     for index, entry in entries:
         vector[index] = entry
     return tuple(vector)

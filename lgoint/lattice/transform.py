@@ -20,7 +20,7 @@ from lgoint.lattice.reduction import shortened
 
 _FEW_ROWS = 24
 """Up to here the long numbers of FLINT's own transform do no harm."""
-_FIRST_CONGRUENCES = 6
+_FIRST_CONGRUENCES, _LOOSE_DELTA = 6, 0.75
 
 
 def form_and_transform(most_reduced: int | None, matrix: Any) -> tuple[IntMatrix, IntMatrix]:
@@ -66,7 +66,8 @@ def _generating_core(rows: list[list[Any]], spare: int) -> tuple[list[int], list
 def _transform(rows: list[list[Any]], triangle: Any) -> Any:
     """For rows that begin with a basis, and whose Hermite form is `triangle`."""
     rank, spare = triangle.nrows(), len(rows) - triangle.nrows()
-    basis, others = fmpz_mat(rows[:rank]), fmpz_mat(rows[rank:])
+    basis: Any = fmpz_mat(rows[:rank])
+    others = fmpz_mat(rows[rank:])
     if not spare:
         return _coordinates(triangle, basis)[0]
     targets = fmpz_mat(triangle.tolist() + [[0] * rank] * spare)
@@ -86,9 +87,9 @@ def _short_solutions(matrix: Any, targets: Any, modulus: Any) -> Any:
     """For each target a short x with x·matrix = target, by the modulus; then a basis of those for 0."""
     width = matrix.ncols()
     moduli = [[modulus * entry for entry in unit] for unit in identity(width)]
-    form, transform = fmpz_mat(moduli + _residues(matrix, modulus)).hnf(transform=True)
+    form, transform = fmpz_mat(moduli + _residues(matrix, modulus)).hnf(True)
     weights = [row[width:] for row in transform.tolist()]
-    relations = fmpz_mat(weights[width:]).lll(delta=0.75)
+    relations = fmpz_mat(weights[width:]).lll(False, _LOOSE_DELTA)
     steps = _coordinates(fmpz_mat(_residues(targets, modulus)), fmpz_mat(form.tolist()[:width]))[0]
     particular = fmpz_mat(_residues(steps * fmpz_mat(weights[:width]), modulus))
     return fmpz_mat(shortened(particular, relations).tolist() + relations.tolist())
@@ -119,5 +120,5 @@ def _independent(rows: list[list[Any]]) -> list[int]:
     while True:
         echelon, rank = nmod_mat(columns, prime).rref()
         if rank == len(rows[0]):
-            return [next(i for i in range(k, len(rows)) if echelon[k, i] != 0) for k in range(rank)]
+            return [next(i for i in range(k, len(rows)) if int(echelon[k, i])) for k in range(rank)]
         prime = next(p for p in range(prime - 2, 0, -2) if fmpz(p).is_prime())
