@@ -39,8 +39,8 @@ class Recomputed:
         self._homogenised = [(part, homogenised(part)) for part in (polyhedron, claimed) if part is not None]
         sides = [self._side(polyhedron)]
         # A polyhedron is known by its cone only if it is not empty.
-        span = claimed if self._has_rows else polyhedron
-        if claimed is not None and type(claimed) is not type(polyhedron) and getattr(span, "points", ()):
+        span, system = (claimed, polyhedron) if self._has_rows else (polyhedron, claimed)
+        if claimed is not None and isinstance(span, Span) and span.points and isinstance(system, System):
             sides.append(self._side(claimed))
         start, found = _converted(sides, width)
         if start:

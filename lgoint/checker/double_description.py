@@ -139,7 +139,7 @@ class _Cone:
                 continue
             theirs = zeros.take(ends, axis=0).T.copy()
             shared = np.zeros((len(starts), len(ends)), np.min_scalar_type(self._cuts))
-            for word in np.flatnonzero(union):
+            for word in np.flatnonzero(union).tolist():
                 shared += bit_counts(own[:, word, None] & theirs[word])
             charge(_CALL_WORK + shared.size * len(union))
             yield starts, ends, shared

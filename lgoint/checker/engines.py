@@ -97,9 +97,11 @@ def _beside_normaliz(
             answer: _Answer = end.value
             return answer
         except Withdrawn:
-            if child is None and (start == math.inf or not normaliz.installed()):
+            if start < math.inf and normaliz.installed():
+                child = begin(thread_count())
+            if not (child and child.has_succeeded()):
                 raise
-            return _concluded(child or begin(thread_count()), conclude)
+            return _concluded(child, conclude)
         if time.monotonic() >= start:
             start, child = math.inf, begin(thread_count() - 1) if normaliz.installed() else None
         if child and child.has_ended():

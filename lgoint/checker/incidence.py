@@ -53,7 +53,7 @@ def first_violator(
     rows = [*inequalities, *equations, *map(negated, equations)]
     if len(vectors) * len(rows) <= FEW_PRODUCTS:
         return next((k for k, x in enumerate(vectors) if min(products(x, rows), default=0) < 0), None)
-    violates = (flag for block in _product_blocks(vectors, rows) for flag in (block < 0).any(axis=1).tolist())
+    violates = (flag for block in _product_blocks(vectors, rows) for flag in block.min(axis=1) < 0)
     return next((k for k, flag in enumerate(violates) if flag), None)
 
 

@@ -139,10 +139,10 @@ def _listed(simplices: Array, orders: Array, inverses: Array, target: Array) -> 
                     is_kept &= own != other[:, None]
                 charge(4 * _CALL_WORK + is_kept.size * size // 4 + (first.size + second.size) * 20)
                 for kept in blocks(np.flatnonzero(is_kept), size * size // 8):
-                    i, j, k = np.unravel_index(kept, is_kept.shape)
-                    weights = (second[:, i, k] + first[:, j, k]).T % volume
+                    i, j, owners = np.unravel_index(kept, is_kept.shape)
+                    weights = (second[:, i, owners] + first[:, j, owners]).T % volume
                     charge(weights.size * (20 + 2 * size))
-                    yield narrowed((weights[:, None] @ rays[k])[:, 0] // volume)
+                    yield narrowed((weights[:, None] @ rays[owners])[:, 0] // volume)
 
 
 def _weights(steps: Array, radices: Sequence[int], numbers: Array, volume: int) -> Array:

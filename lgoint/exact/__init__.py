@@ -1,4 +1,4 @@
-"""Exact numbers and vectors, and the adapters for FLINT and cddlib."""
+"""Exact numbers and vectors, and the adapters for FLINT, cddlib and Normaliz."""
 
 from lgoint import _attach
 
