@@ -73,6 +73,8 @@ def compact(bound: int, entries: Array) -> Array:
 def times(left: Array, right: Array, is_compact: bool = False) -> Array:
     """The products of each row of `left` with each row of `right`."""
     bound = largest(left) * largest(right) * max(left.shape[1], 1)
+    if bound >= _WORD:
+        bound = sum(largest(own) * largest(other) for own, other in zip(left.T, right.T, strict=True))
     work = _entry_work(bound)
     if is_compact and bound < _WORD:
         left, right = compact(bound, left), compact(bound, right.T)

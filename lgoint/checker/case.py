@@ -5,7 +5,6 @@ So a key of another claim, or of another outcome of the same claim, cannot ride 
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -60,7 +59,6 @@ class Case:
         That can take for ever, so it gets a limited time and then is "unknown". A time limit of the caller's
         takes the place of the default one.
         """
-        what = re.sub(r"^with cdd( and FLINT)?(, | and | )| with cdd", "", what)
         is_unlimited = not has_time_limit()
         try:
             with recording() as record, limits(DEFAULT_SECONDS if is_unlimited else None):

@@ -1,4 +1,4 @@
-"""Motzkin's double description, for the degenerate cones on which cdd is too slow.
+"""Motzkin's double description, in plain Python, for many small cones, on which numpy's calls cost more.
 
 A vector is written with its products with all rows, so a row is just an entry that must not be negative. Two
 extreme rays are adjacent iff no third is 0 in all the rows in which both are. A row keeps the rays that

@@ -1,8 +1,10 @@
 """Each engine and each order of the checker's conversion, against cdd and against wrong lists."""
 
 import json
+import re
 from dataclasses import replace
 from itertools import combinations, product
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -11,7 +13,7 @@ from hypothesis import strategies as st
 
 import lgoint as lg
 from lgoint import certificates
-from lgoint.checker import arrays, conversion, corners, double_description, engines, orders, sets
+from lgoint.checker import arrays, claims, conversion, corners, double_description, engines, orders, sets
 from lgoint.checker.conversion import Recomputed, _canonical, homogenised
 from lgoint.checker.fields import Rejected
 from lgoint.checker.incidence import Side
@@ -265,3 +267,18 @@ def test_a_rejected_proof_is_checked_once(monkeypatch):
     monkeypatch.setattr(certificates, "check_json", lambda *both: checks.append(both) or check(*both))
     assert not lg.verify(json.dumps(fields), square)
     assert len(checks) == 1
+
+
+def test_no_claim_names_an_engine_itself():
+    sources = Path(claims.__file__).parent.glob("*.py")
+    assert not [path.name for path in sources if re.search("cdd|Normaliz", path.read_text())]
+
+
+@given(st.sampled_from([8, 100, 180, 2**15, 2**31, 2**32, 2**62, 2**64]), st.booleans(), st.data())
+def test_products_do_not_overflow(most, is_compact, data):
+    rows = st.lists(
+        st.tuples(*[st.sampled_from([-most, 1 - most, -1, 0, 1, most - 1, most])] * 2), max_size=3
+    )
+    left, right = data.draw(rows), data.draw(rows)
+    found = arrays.times(arrays.matrix(left, 2), arrays.matrix(right, 2), is_compact)
+    assert found.tolist() == [[a * c + b * d for c, d in right] for a, b in left]

@@ -91,7 +91,7 @@ def _require_rounds(case: Case, program: Program, rounds: Field) -> tuple[list[S
     variables, system = program.variables, program.system
     spans, is_stalled = [read_span(case.proof["start"], variables)], False
     with case.recomputing(_RECOMPUTED):
-        Recomputed(system).require_generators(spans[0])
+        Recomputed(system, spans[0]).require_generators(spans[0])
     steps = rounds.items()
     for step, proofs in zip(steps, case.proof["uncut"].items(len(steps)), strict=True):
         cuts = [_read_cut(field, system, program.integers) for field in step["cuts"].items()]
@@ -100,7 +100,9 @@ def _require_rounds(case: Case, program: Program, rounds: Field) -> tuple[list[S
         _require_uncut(spans[-1], span, program.integers, proofs)
         case.checked("each fractional vertex that is left has a proof that no cut removes it")
         with case.recomputing(_RECOMPUTED):
-            closure = Recomputed(System.from_rows((*system, *system_of(cuts, (), variables)), variables))
+            closure = Recomputed(
+                System.from_rows((*system, *system_of(cuts, (), variables)), variables), span
+            )
             closure.require_generators(span)
             closure.require_facets(facets)
         spans.append(span)

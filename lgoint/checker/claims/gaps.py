@@ -72,8 +72,8 @@ def _lies_in(
             (require_point if height else require_ray)(outer, lift, "a lift")
             require(tuple(lift[j] for j in places) == vector, "a lift does not lie over its generator")
         case.checked("each generator of that set lifts into the extended formulation")
-        with case.recomputing("with cdd, that the list of generators is complete"):
-            Recomputed(between).require_generators(span)
+        with case.recomputing("that the list of generators is complete"):
+            Recomputed(between, span).require_generators(span)
     return True
 
 

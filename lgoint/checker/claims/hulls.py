@@ -43,7 +43,7 @@ def check_hull(case: Case) -> str:
             case.checked("each listed constraint has a proof that it holds at all such solutions")
     else:
         case.checked(f"{require_infeasible(program, case.proof['empty'])} ends in a contradiction")
-    with case.recomputing("with cdd, that the two lists describe the same set, with nothing to spare"):
+    with case.recomputing("that the two lists describe the same set, with nothing to spare"):
         hull = Recomputed(span, facets)
         hull.require_generators(span)
         if points is not None:

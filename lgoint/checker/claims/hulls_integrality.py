@@ -89,7 +89,7 @@ def _require_integral(case: Case, shape: Shape, integers: tuple[int, ...]) -> No
     ):
         case.checked("the given points are integer where they must be")
         return
-    with case.recomputing("with cdd, the minimal faces, and that each has a point of the required kind"):
+    with case.recomputing("the minimal faces, and that each has a point of the required kind"):
         span = Recomputed(shape).span
         require(
             count is None or count.count() == len(span.points), "answer.minimal_faces is not their number"

@@ -94,7 +94,8 @@ def check_graph(case: Case) -> str:
 
 def _listed_cone(case: Case, shape: Shape) -> tuple[Span, Cone]:
     """With the rays in the order of the answer, which names them by index."""
-    found, span = Recomputed(shape), read_span(case.answer, shape.variables)
+    span = read_span(case.answer, shape.variables)
+    found = Recomputed(shape, span)
     found.require_generators(span)
     return span, Cone.over(span, found.system)
 

@@ -47,7 +47,7 @@ def _projection(case: Case, source: Shape, generators: Field, are_facets: bool) 
     case.checked(
         "each constraint of the projection holds on the polyhedron, and each generator lifts into it"
     )
-    with case.recomputing("with cdd, that these constraints and generators describe the same set"):
+    with case.recomputing("that these constraints and generators describe the same set"):
         found = Recomputed(system, span)
         found.require_generators(span)
         if are_facets:

@@ -126,7 +126,7 @@ def _check_faces(case: Case, system: System, proof: Field) -> int | None:
     sums = [_integer_sum(system, field) for field in proof["combinations"].items()]
     symmetries = [] if given is None else [field.indices(width, width) for field in given.items()]
     what = "that no edge leaves the listed minimal faces, and that their tight constraints are Hilbert bases"
-    with case.recomputing(f"with cdd, the minimal faces; {what}" if listed is None else what):
+    with case.recomputing(f"the minimal faces; {what}" if listed is None else what):
         points = Recomputed(system).span.points if listed is None else listed.matrix(width)
         graph = FaceGraph(system, skips_dominated=skips)
         classes = graph.classes(points, symmetries)

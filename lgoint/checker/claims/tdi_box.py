@@ -41,7 +41,7 @@ def check_box_tdi(case: Case) -> str:
             "a decomposition shows that the constraints, in coprime integers, are totally unimodular"
         )
     else:
-        with case.recomputing("with cdd and by Ghouila-Houri's criterion, that each face is equimodular"):
+        with case.recomputing("by Ghouila-Houri's criterion, that each face is equimodular"):
             _require_equimodular_faces(system)
     return "the system is box-totally dual integral"
 

@@ -41,7 +41,7 @@ def check_minimal_system(case: Case) -> str:
     system = read_rows(case.answer, shape.variables)
     require(all(map(is_integer_vector, system.A)), "a left-hand side is not integer")
     check_embedded_tdi(case, system, case.proof["tdi"])
-    with case.recomputing("with cdd, that the constraints describe the polyhedron and that each is needed"):
+    with case.recomputing("that the constraints describe the polyhedron and that each is needed"):
         span = Recomputed(shape).span
         Recomputed(system).require_generators(span)
         _require_needed(system, range(len(system)), span)
@@ -69,7 +69,7 @@ def check_repair(case: Case) -> str:
     if not all(map(is_integer_vector, repaired.A)):
         unchecked = "it was not checked that the other constraints are needed"
         return f"{proved}; with fractional left-hand sides, {unchecked}"
-    with case.recomputing("with cdd, the generators, and from them that the other constraints are needed"):
+    with case.recomputing("the generators, and from them that the other constraints are needed"):
         span = Recomputed(original).span
         _require_needed(repaired, _others(repaired, removable), span)
         _require_needed(reduced, range(len(reduced)), span)
