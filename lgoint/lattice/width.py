@@ -15,9 +15,10 @@ from lgoint._kernel.lp import Simplex
 from lgoint.exact import IntMatrix, IntVector, dot, quotient
 from lgoint.exact.vectors import combination, identity, primitive
 from lgoint.lattice.reduction import lll_reduce
-from lgoint.runtime import checkpoint, watch
+from lgoint.runtime import charge, checkpoint, watch
 
 _GUARD_BITS = 10
+_ENTRY_WORK = 2000
 
 
 def reduced_directions(body: Simplex, directions: Sequence[IntVector]) -> IntMatrix:
@@ -30,6 +31,7 @@ def reduced_directions(body: Simplex, directions: Sequence[IntVector]) -> IntMat
 
 def width_reduction(body: Simplex, directions: Sequence[IntVector]) -> IntMatrix:
     """The unimodular matrix that takes `directions` to thin ones."""
+    charge(_ENTRY_WORK * len(directions) ** 3)
     chords = [([int(dot(w, chord)) for w in directions], scale) for chord, scale in _chords(body, directions)]
     # The identity keeps the rows independent where the body is flat. It must be light beside the chords.
     bits = _GUARD_BITS + sum((max(map(abs, chord)) // scale + 1).bit_length() for chord, scale in chords)

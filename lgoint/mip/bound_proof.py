@@ -19,11 +19,11 @@ from lgoint.lp.solver import solve_lp
 from lgoint.mip.derivations import CONTRADICTION, Conclusion, Derivations, row_text
 from lgoint.mip.lenstra import capped
 from lgoint.mip.recession import LevelCone
-from lgoint.mip.strategy import is_small, lattice_node_work, needs_no_lattice, race_searches, small_node_limit
+from lgoint.mip.strategy import is_small, needs_no_lattice, race_searches, small_node_limit
 from lgoint.mip.tree import Incumbent
 from lgoint.model import Program, sparse_terms
 from lgoint.results import exact_json
-from lgoint.runtime import InputError, Steps, charge, checkpoint, watch
+from lgoint.runtime import InputError, Steps, checkpoint, watch
 
 _NO_LINE = -1
 _SHORT_PROOF = 50
@@ -117,7 +117,9 @@ class _Prover:
         found = on_variables(_SHORT_PROOF if is_small(form, integers) else small_node_limit(len(integers)))
         if not found and needs_no_lattice(form, integers):
             found = on_variables(None)
-        return found or race_searches(on_variables, on_directions(), form, integers)
+        found = found or race_searches(lambda: on_variables(None), on_directions(), form, integers)
+        assert found
+        return found
 
     def _refute(
         self, proof: Derivations, fixed: Sequence[_Slice], directions: IntMatrix
@@ -129,7 +131,6 @@ class _Prover:
         is_empty = body.maximize(self._incumbent.costs, watch()) == "infeasible"
         directions = () if is_empty else reduced_directions(body, directions)
         conclusion = self._branch(proof, fixed, directions, nodes)
-        charge(2 * nodes * lattice_node_work(self._form, self._integers))
         yield
         if conclusion:
             return conclusion

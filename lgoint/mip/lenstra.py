@@ -16,9 +16,11 @@ from lgoint.exact import IntMatrix, IntVector, Number, quotient
 from lgoint.lattice.width import integer_range, reduced_directions
 from lgoint.lp.form import BoundedForm, BoundedRow
 from lgoint.mip.recession import LevelCone, best_in_fibre
-from lgoint.mip.strategy import lattice_node_work, small_node_limit
+from lgoint.mip.strategy import small_node_limit
 from lgoint.mip.tree import Incumbent, Tree
 from lgoint.runtime import Steps, cached_property, charge, checkpoint, watch
+
+_ENTRY_WORK = 1000
 
 
 class LatticeSearch:
@@ -59,16 +61,13 @@ class LatticeSearch:
         incumbent, old_floor = self._incumbent, self._incumbent.floor
         checkpoint("branch-and-bound nodes", incumbent.nodes)
         body = capped(self._form, incumbent, level, fixed)
-        work = small_node_limit(len(directions)) * lattice_node_work(self._form, self._integers)
         if body.maximize(incumbent.costs, watch()) == "infeasible":
-            charge(work)
             yield
             return True
         directions = reduced_directions(body, directions)
         if not fixed:
             self._directions = directions
         is_complete = self._branch(level, fixed, directions)
-        charge(2 * work)
         yield
         if is_complete:
             return True
@@ -102,6 +101,7 @@ def capped(
     form: BoundedForm, incumbent: Incumbent, level: Number | None, fixed: Sequence[BoundedRow]
 ) -> Simplex:
     """A slice's points that can lie above `level`."""
+    charge(_ENTRY_WORK * form.width * len(form.bounds))
     if level is None:
         return form.simplex(fixed)
     least = floor(level) + 1 if incumbent.is_integral else level

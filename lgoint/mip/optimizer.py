@@ -114,7 +114,10 @@ class IntegerOptimizer:
                 return
             record.offer(feasibility.point)
         race_searches(
-            partial(self._plain.improve, record), self._on_directions(record), self._form, self._integers
+            partial(self._plain.improve, record, None),
+            self._on_directions(record),
+            self._form,
+            self._integers,
         )
 
     def _search(self, tree: Tree | HybridTree, incumbent: Incumbent, node_limit: int | None) -> bool:

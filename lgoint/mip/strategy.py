@@ -9,11 +9,10 @@ from lgoint.exact.vectors import unit_vector
 from lgoint.lattice.width import integer_range
 from lgoint.lp.form import BoundedForm
 from lgoint.runtime import Method, Steps, checkpoint, finish, race
-from lgoint.runtime.scheduler import BUDGET_GROWTH, with_growing_budgets
+from lgoint.runtime.scheduler import TURN, restarted
 
 _SMALL_DIMENSION, _SMALL_TABLEAU = 10, 400
-_SMALL_NODE_WORK, _FLOAT_NODE_WORK = 300, 10_000
-_HEAD_START = BUDGET_GROWTH**2
+_PLAIN_SHARE = 8
 
 _Answer = TypeVar("_Answer")
 
@@ -43,30 +42,19 @@ def small_node_limit(dimension: int) -> int:
     return min(200 + 50 * dimension**2, 20_000)
 
 
-def node_work(form: BoundedForm, integers: Sequence[int]) -> int:
-    """The work of a node of the search on variables."""
-    return _SMALL_NODE_WORK if is_small(form, integers) else _FLOAT_NODE_WORK
-
-
-def lattice_node_work(form: BoundedForm, integers: Sequence[int]) -> int:
-    """The lattice search is exact, so beside floating point its nodes cost more with each entry."""
-    if is_small(form, integers):
-        return _SMALL_NODE_WORK
-    return _FLOAT_NODE_WORK * (1 + form.width * len(form.sparse_rows) // _SMALL_TABLEAU)
-
-
 def race_searches(
-    on_variables: Callable[[int], _Answer | None],
+    on_variables: Callable[[], _Answer],
     on_directions: Steps[_Answer],
     form: BoundedForm,
     integers: Sequence[int],
 ) -> _Answer:
-    """The answer of the search that ends first. The one on variables takes a node limit."""
-    reduction = small_node_limit(len(integers))
-    plain = with_growing_budgets(on_variables, _HEAD_START * reduction, node_work(form, integers))
-    share = 1 if is_small(form, integers) or _has_lattice_equation(form, integers) else _HEAD_START
-    lattice = Method(on_directions, spent=reduction * lattice_node_work(form, integers))
-    return finish(race(Method(plain, share), lattice))
+    """The answer of the search that ends first."""
+    plain = Method(restarted(on_variables))
+    if _has_lattice_equation(form, integers):
+        plain.spent = TURN
+    elif not is_small(form, integers):
+        plain.share = _PLAIN_SHARE
+    return finish(race(plain, Method(on_directions)))
 
 
 def _has_lattice_equation(form: BoundedForm, integers: Sequence[int]) -> bool:

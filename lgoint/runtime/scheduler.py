@@ -35,7 +35,6 @@ Steps: TypeAlias = Generator[Any, None, _Answer]
 
 TURN = 15_000_000
 """The work after which the kernel pauses a method of share 1. Turns grow as a race goes on."""
-BUDGET_GROWTH = 4
 
 _UNLIMITED = 2**63
 _LARGEST_CHARGE = 2**50
@@ -170,15 +169,3 @@ def restarted(call: Callable[[], _Answer], budget: int = 0) -> Steps[_Answer]:
         budget *= 2
         yield
     return call()
-
-
-def with_growing_budgets(
-    search: Callable[[int], _Answer | None], nodes: int, node_work: int
-) -> Steps[_Answer]:
-    """A search with a node limit as a method. Until it answers, it starts anew with a larger limit."""
-    while True:
-        charge(nodes * node_work)
-        yield
-        if answer := search(nodes):
-            return answer
-        nodes *= BUDGET_GROWTH

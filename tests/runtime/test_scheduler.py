@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 
 import lgoint as lg
 from lgoint.hilbert import methods
+from lgoint.mip import strategy
 from lgoint.polyhedra.cones import Cone, conversion_steps, dual_cone, dual_within
 from lgoint.runtime import control, scheduler
 from lgoint.runtime.control import limits
@@ -20,7 +21,6 @@ from lgoint.runtime.scheduler import (
     finish,
     race,
     restarted,
-    with_growing_budgets,
     work_done,
 )
 from lgoint.symmetry import sides
@@ -136,12 +136,6 @@ def test_the_outer_of_two_restarts_holds():
     assert finish(race(Method(restarted(question)), Method(working("outer", [], 50, TURN)))) == "outer"
 
 
-def test_a_search_gets_growing_budgets():
-    budgets = []
-    assert finish(with_growing_budgets(lambda nodes: budgets.append(nodes) or nodes > 100, 3, STEP))
-    assert budgets == [3, 12, 48, 192]
-
-
 def test_each_thread_counts_its_own_work():
     before = work_done()
     thread = threading.Thread(target=charge, args=[STEP])
@@ -231,6 +225,7 @@ def test_neither_threads_nor_the_clock_change_a_turn(question, monkeypatch):
 
     monkeypatch.setattr(scheduler, "TURN", 1_000_000)
     monkeypatch.setattr(methods, "TURN", 0)
+    monkeypatch.setattr(strategy, "TURN", 0)
     monkeypatch.setattr(sides, "_QUICK_CONVERSION", 0)
     first = path(1)
     assert len({name for name, _ in first[1]}) > 1
