@@ -1,9 +1,9 @@
 """That f times a mean of integer solutions is as good as any point of a relaxation, under a cone of costs.
 
 Let K be the cone of some solutions (1, z), some rays (0, r), and the directions (0, g) in which no objective
-improves. Then (f, x) must lie in K for all points x. Either the relaxation's generators are recomputed, and
-each is a combination of those of K; or the facets of K are, and each is a combination of the constraints.
-For a product it is enough to show this for each factor.
+improves. Then (f, x) must lie in K for all points x. Either the generators of a set of valid rows are
+recomputed, and each is a combination of those of K; or the facets of K are, and each is a combination of
+the constraints. For a product it is enough to show this for each factor.
 """
 
 from __future__ import annotations
@@ -40,12 +40,9 @@ def require_dominated(case: Case, program: Program, costs: System, factor: Numbe
         require(is_whole, f"{part.place} lists a fractional point")
         generators = (*worsenings, *solutions)
         if part["side"].choice(("vertices", "facets")) == "vertices":
-            omitted = {1 + i for i in part["omitted"].indices(len(rows) - 1)}
-            sums = _sums(part["combinations"], generators)
+            valid, sums = _sums(part["rows"], rows), _sums(part["combinations"], generators)
             with case.recomputing("the vertices and rays of the relaxation, or of a larger set"):
-                needed = _undominated(
-                    tuple(row for i, row in enumerate(rows) if i not in omitted), worsenings
-                )
+                needed = _undominated((rows[0], *sorted(valid)), worsenings)
             case.checked("a combination of solutions bounds each vertex that no other point dominates")
         else:
             sums = _sums(part["combinations"], rows)
@@ -80,7 +77,7 @@ def _sums(field: Field, generators: IntMatrix) -> set[IntVector]:
         place = f"{field.place}[{number}]"
         entries = [_natural(token, place) for token in line.split()]
         indices, weights = entries[::2], entries[1::2]
-        require(len(indices) == len(weights), f"{place} lacks a weight")
+        require(indices and len(indices) == len(weights), f"{place} lacks a weight")
         require(max(indices, default=-1) < len(generators), f"{place} has an index that is too large")
         columns = zip(*(generators[k] for k in indices), strict=True)
         sums.add(primitive([sum(map(mul, weights, column)) for column in columns]))

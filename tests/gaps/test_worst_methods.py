@@ -103,7 +103,7 @@ def test_the_gap_of_vertex_cover_follows_from_the_fractional_chromatic_number(gr
 @given(non_negative_programs(is_pure=True))
 def test_the_listed_solutions_are_those_that_no_step_improves(program):
     part = Part.whole(program, lg.worst_case_gap(program).costs)
-    if (listed := best_solutions(part)) is None:
+    if (listed := best_solutions(part, 1000)) is None:
         return
     size, sign = len(program.variables), part.combiner.sign
     solutions = {z for z in product(range(5), repeat=size) if all(row.holds_at(z) for row in program.system)}
@@ -201,8 +201,22 @@ def test_the_combinations_for_one_ratio_prove_no_smaller_one(side):
         assert "may be larger" in lg.verify(json.dumps(fields)).failure
 
 
-def test_only_bounds_that_the_dominant_lacks_are_omitted():
+def test_only_bounds_that_the_dominant_lacks_are_left_out():
     rows = [f"{a} + {b} + {c} >= 2" for a, b, c in combinations("uvwx", 3)]
-    for more, omitted in (([], 0), (["u + y >= 1", "0 <= y <= 1"], 1)):
+    for more, count in (([], 12), (["u + y >= 1", "0 <= y <= 1"], 14)):
         worst = lg.worst_case_gap(["min u", *rows, "0 <= u, v, w, x <= 1", *more], method="vertices")
-        assert len(lg.certificate(worst).proof["parts"][0]["omitted"]) == omitted
+        assert len(lg.certificate(worst).proof["parts"][0]["rows"]) == count
+
+
+def test_an_integer_vertex_beyond_a_left_out_bound_is_no_solution():
+    program = "min x + y; x + 5 >= 2y; y + 5 >= 2x; 2x + 2y + z >= 3; 0 <= x, y <= 3; 0 <= z <= 1/2; int x, y"
+    assert all(lg.verify(lg.worst_case_gap(program, method=method)) for method in METHODS)
+
+
+def test_stable_sets_take_no_more_vertices_than_their_complements():
+    graph = nx.petersen_graph()
+    edges, names = [f"x{u} + x{v}" for u, v in graph.edges], ", ".join(f"x{v}" for v in graph)
+    stable = ["max x0", *(f"{edge} <= 1" for edge in edges), f"{names} >= 0"]
+    cover = ["min x0", *(f"{edge} >= 1" for edge in edges), f"{names} >= 0"]
+    proofs = [lg.certificate(lg.worst_case_gap(text, method="vertices")).proof for text in (stable, cover)]
+    assert len({len(proof["parts"][0]["combinations"]) for proof in proofs}) == 1

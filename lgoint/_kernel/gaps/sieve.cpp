@@ -17,21 +17,29 @@ void in_words_or_big(const Work& work) {
     }
 }
 
-void append_direction(Pool& pool, std::size_t index) {
-    const std::size_t width = pool.exact.width, lane = index % Pool::kLanes;
-    if (lane == 0) pool.directions.resize(pool.directions.size() + Pool::kLanes * width);
+void describe_next(Pool& pool) {
+    const std::size_t width = pool.exact.width, index = pool.rough.height;
     const Big* row = pool.exact[index];
     const Big unit = Big(1) << largest_bit_length(row, width);
-    double squares = 0;
-    for (std::size_t j = 0; j < width; ++j) squares += std::pow(lp::dense::estimate(row[j], unit), 2);
-    float* block = pool.directions.data() + (index - lane) * width;
-    for (std::size_t j = 0; j < width && squares > 0; ++j)
-        block[j * Pool::kLanes + lane] = float(lp::dense::estimate(row[j], unit) / std::sqrt(squares));
+    std::vector<float> direction(width);
+    Support support = 0;
+    float squares = 0;
+    for (std::size_t j = 0; j < width; ++j) {
+        direction[j] = float(lp::dense::estimate(row[j], unit));
+        squares += direction[j] * direction[j];
+        if (j >= 64 || sgn(row[j]) == 0) continue;
+        support |= Support(1) << j;
+        (sgn(row[j]) > 0 ? pool.positive : pool.negative) |= Support(1) << j;
+    }
+    for (float& entry : direction) entry /= squares > 0 ? std::sqrt(squares) : 1;
+    pool.rough.append(direction.data());
+    pool.all.append(index, direction.data());
+    pool.supports.push_back(support);
 }
 
 }  // namespace
 
-Sieve::Sieve(std::size_t width) : pool_{Dense<Big>(0, width), Dense<Word>(0, width), {}}, start_(width) {
+Sieve::Sieve(std::size_t width) : pool_(width), start_(width) {
     if (width == 0) throw std::invalid_argument("a sieve needs a coordinate");
 }
 
@@ -51,7 +59,7 @@ void Sieve::add(const Rows& generators, Watch& watch) {
     }
     std::vector<Big> column(width), origin(width);
     for (std::size_t k = first; k < pool_.exact.height; ++k) {
-        append_direction(pool_, k);
+        describe_next(pool_);
         for (std::size_t i = 0; i < width; ++i) {
             if (start_.members[i] != kVacant || dot(start_.inverse[i], pool_.exact[k], width) == 0) continue;
             start_.express(pool_.exact[k], column);
@@ -70,7 +78,7 @@ std::optional<std::vector<Big>> Sieve::separate(const std::vector<Big>& point, W
         if (!walk.reach(convert_all<Wider<T>>(point).data(), true)) facet = convert_all<Big>(walk.prices());
         start_ = walk.basis().template as<Big>();
     });
-    watch.charge(60 * point.size() * point.size());
+    watch.charge(20'000 + 60 * point.size() * point.size());
     if (facet) make_primitive(facet->data(), facet->size());
     return facet;
 }

@@ -5,18 +5,26 @@
 
 #include "core/watch.hpp"
 #include "gaps/basis.hpp"
+#include "gaps/pricing.hpp"
 
 namespace lgoint::gaps {
 
 // Pairs of a generator's index and its weight, and the positive multiple of the point that they add up to.
 using Combination = std::pair<std::vector<std::pair<std::size_t, Big>>, Big>;
 
+// A set of the first 64 coordinates.
+using Support = std::uint64_t;
+
 struct Pool {
+    explicit Pool(std::size_t width)
+        : exact(0, width), words(Dense<Word>(0, width)), rough(0, width), all(width) {}
+
     Dense<Big> exact;
     std::optional<Dense<Word>> words;  // None once an entry does not fit.
-    // Scaled to length 1, in blocks of kLanes generators, of which each is stored by coordinates.
-    std::vector<float> directions;
-    static constexpr std::size_t kLanes = 16;
+    Dense<float> rough;                // Scaled to length 1.
+    Directions all;
+    std::vector<Support> supports;
+    Support positive = 0, negative = 0;  // Where some generator is so.
 };
 
 class Sieve {

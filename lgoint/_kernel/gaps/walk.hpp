@@ -21,7 +21,8 @@ class Walk {
           weights_(width_),
           column_(width_),
           prices_(width_),
-          rough_prices_(width_) {
+          rough_prices_(width_),
+          fitting_(width_) {
         if constexpr (kIsBig<T>) {
             generators_ = &pool.exact;
         } else {
@@ -33,6 +34,7 @@ class Walk {
     // Whether the point lies in the cone. If not, and a facet is wanted, `prices` is one.
     bool reach(const Weight* point, bool wants_facet) {
         basis_.express(point, weights_);
+        select_fitting(point);
         spend(width_ * width_);
         for (std::size_t i = 0; i < width_; ++i) {
             if (basis_.members[i] != kVacant || sgn(weights_[i]) == 0) continue;
@@ -64,17 +66,17 @@ class Walk {
     }
 
   private:
-    static constexpr std::size_t kPatience = 20, kEnough = 8, kLanes = Pool::kLanes;
-    static constexpr float kTolerance = 1e-5f;
+    static constexpr std::size_t kPatience = 20, kMostFitting = 256, kWorkPerCharge = 50'000;
 
     void spend(std::size_t operations) {
-        watch_.charge(operations * (kIsBig<T> ? 30 : 2));
+        if ((work_ += operations * (kIsBig<T> ? 30 : 2)) < kWorkPerCharge) return;
+        watch_.charge(std::exchange(work_, 0));
         watch_.tick();
     }
 
     void exchange(std::size_t row, std::size_t generator) {
         basis_.exchange(row, generator, column_, weights_);
-        spend(2 * width_ * width_);
+        spend(3 * width_ * width_ / 2);
     }
 
     // False if there are none.
@@ -96,36 +98,35 @@ class Walk {
     // One with a negative price; under Bland's rule the first.
     std::optional<std::size_t> entering_generator(bool bland) {
         if (!bland)
-            if (const auto guess = cheapest_nearby(); guess && is_cheap(*guess)) return guess;
+            if (const auto guessed = guess(); guessed && is_cheap(*guessed)) return guessed;
         for (std::size_t k = 0; k < generators_->height; ++k) {
-            if (k % kLanes == 0) spend(kLanes * width_ / 2);
+            spend(width_ / 2);
             if (is_cheap(k)) return k;
         }
         return {};
     }
 
-    // Goes on round the pool from where it stopped, and leaves off early once it has a candidate.
-    std::optional<std::size_t> cheapest_nearby() {
+    std::optional<std::size_t> guess() {
         double largest = 0;
         for (const T& price : prices_) largest = std::max(largest, std::abs(size_of(price)));
         if (largest == 0) return {};
         for (std::size_t j = 0; j < width_; ++j) rough_prices_[j] = float(size_of(prices_[j]) / largest);
-        const std::size_t blocks = pool_.directions.size() / (kLanes * width_);
-        std::optional<std::size_t> chosen;
-        float least = -kTolerance;
-        std::size_t seen = 0;
-        for (; seen < blocks && !(chosen && seen >= kEnough); ++seen) {
-            cursor_ = cursor_ + 1 < blocks ? cursor_ + 1 : 0;
-            const float* block = pool_.directions.data() + cursor_ * kLanes * width_;
-            float costs[kLanes] = {};
-            for (std::size_t j = 0; j < width_; ++j, block += kLanes)
-#pragma GCC unroll 16
-                for (std::size_t k = 0; k < kLanes; ++k) costs[k] += rough_prices_[j] * block[k];
-            for (std::size_t k = 0; k < kLanes; ++k)
-                if (costs[k] < least) least = costs[k], chosen = cursor_ * kLanes + k;
-        }
-        watch_.charge(seen * kLanes * (1 + width_ / 6));
-        return chosen;
+        std::size_t from = 0;
+        const auto chosen = fitting_.cheap(rough_prices_.data(), from, work_);
+        return chosen ? chosen : pool_.all.cheap(rough_prices_.data(), cursor_, work_);
+    }
+
+    // Where the point is 0 and no two generators differ in sign, those that are 0 too are tried first.
+    void select_fitting(const Weight* point) {
+        Support zeros = 0;
+        for (std::size_t j = 0; j < std::min<std::size_t>(width_, 64); ++j)
+            zeros |= Support(sgn(point[j]) == 0) << j;
+        zeros &= pool_.positive ^ pool_.negative;
+        fitting_.clear();
+        if (!zeros) return;
+        for (std::size_t k = 0; k < pool_.supports.size() && fitting_.size() < kMostFitting; ++k)
+            if (!(pool_.supports[k] & zeros)) fitting_.append(k, pool_.rough[k]);
+        work_ += pool_.supports.size() + 2 * fitting_.size() * width_;
     }
 
     double size_of(const T& value) const { return lp::dense::estimate(value, basis_.determinant); }
@@ -181,13 +182,14 @@ class Walk {
 
     const Pool& pool_;
     const Dense<T>* generators_;
-    std::size_t width_, cursor_ = 0;
+    std::size_t width_, cursor_ = 0, work_ = 0;
     Watch& watch_;
     Basis<T> basis_;
     std::vector<Weight> weights_;
     std::vector<T> column_, prices_;
     std::vector<float> rough_prices_;
     std::vector<Kink> kinks_;
+    Directions fitting_;
 };
 
 }  // namespace lgoint::gaps

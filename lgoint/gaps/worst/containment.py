@@ -7,18 +7,20 @@ easier than the other.
 
 from __future__ import annotations
 
+from bisect import bisect_right
 from collections.abc import Sequence
 from typing import NamedTuple
 
 from lgoint._kernel.core import Rows
 from lgoint._kernel.gaps import Sieve
+from lgoint._kernel.polyhedra import sign_masks
 from lgoint.exact import IntMatrix, negated
 from lgoint.exact.vectors import unit_vector
 from lgoint.gaps.worst.combinations import stretched
 from lgoint.gaps.worst.monotone import (
     best_solutions,
     inequalities,
-    needless_bounds,
+    loosened,
     signed_places,
     undominated,
 )
@@ -29,6 +31,7 @@ from lgoint.runtime import Method, Steps, race, watch
 from lgoint.runtime.scheduler import restarted
 
 SIDES = ("vertices", "facets")
+_MOST_SOLUTIONS = 20_000
 
 
 class Containment(NamedTuple):
@@ -40,8 +43,8 @@ class Containment(NamedTuple):
     """With rays, as a `Combiner` keeps them."""
     converted: Rows
     """The vertices and rays that matter, or the facets."""
-    omitted: Sequence[int] = ()
-    """The inequalities that the vertices ignore."""
+    rows: IntMatrix = ()
+    """The valid inequalities that have these vertices."""
 
 
 def containment_steps(
@@ -57,8 +60,7 @@ def containment_steps(
 def _by_vertices(part: Part, record: Record) -> Steps[Containment]:
     combiner, width, places = part.combiner, part.combiner.width, signed_places(part)
     rows = inequalities(part.program.system)
-    omitted = needless_bounds(rows, places, combiner.sign)
-    kept = tuple(row for i, row in enumerate(rows) if i not in omitted)
+    kept = loosened(rows, places, combiner.sign)
     paired = set(kept).intersection(map(negated, kept))
     equations = sorted(row for row in paired if row > negated(row))
     cone = Cone.of([unit_vector(0, width), *(row for row in kept if row not in paired)], equations, width)
@@ -67,19 +69,20 @@ def _by_vertices(part: Part, record: Record) -> Steps[Containment]:
     directions = generators_of(Cone(generators.rays.take(generators.rays.with_sign(0, 0)), generators.lines))
     for direction in directions.tuples():
         combiner.objection(direction, 0)
-    # The points are sorted by their denominators, so the integer ones come first.
-    heights = points.times(Rows([(entry,) for entry in unit_vector(0, width)], 1), watch()).tuples()
-    whole = heights.count((1,))
-    solutions = points.take(range(whole))
-    strays = {
-        k
-        for i in omitted
-        for k in solutions.times(Rows([(a,) for a in rows[i]], 1), watch()).with_sign(0, -1)
-    }
-    combiner.add(z for k, z in enumerate(solutions.tuples()) if k not in strays)
-    fractional = points.take([*sorted(strays), *range(whole, len(points))])
-    yield from record.examine(part, fractional, "fractional vertices that matter")
-    return Containment("vertices", part.variables, combiner.solutions, points.stack(directions), omitted)
+    if (solutions := best_solutions(part, len(points))) is None:
+        solutions = _integer_points(points, rows)
+    combiner.add(solutions)
+    yield from record.examine(part, points, "undominated vertices")
+    return Containment("vertices", part.variables, combiner.solutions, points.stack(directions), kept)
+
+
+def _integer_points(points: Rows, rows: IntMatrix) -> IntMatrix:
+    """Those of the sorted points (t, t·x) that have t = 1 and satisfy the rows."""
+    whole = points.take(
+        range(bisect_right(range(len(points)), 1, key=lambda k: points.take([k]).tuples()[0][0]))
+    )
+    violated = sign_masks(whole, Rows(rows, points.width), -1, watch())
+    return tuple(z for z, mask in zip(whole.tuples(), violated, strict=True) if not mask)
 
 
 def _by_facets(part: Part, record: Record) -> Steps[Containment]:
@@ -87,7 +90,7 @@ def _by_facets(part: Part, record: Record) -> Steps[Containment]:
     combiner, width = part.combiner, part.combiner.width
     valid = Sieve(width)
     valid.add(Rows([unit_vector(0, width), *inequalities(part.program.system)], width), watch())
-    solutions = yield from restarted(lambda: best_solutions(part))
+    solutions = yield from restarted(lambda: best_solutions(part, _MOST_SOLUTIONS))
     if solutions is None:
         combiner.confirms((-1, *(0,) * (width - 1)))
         solutions = combiner.solutions

@@ -6,13 +6,13 @@ does harm.
 
 from __future__ import annotations
 
-from collections.abc import Collection, Sequence
-from math import inf
+from collections.abc import Collection, Iterable, Iterator, Sequence
+from typing import TypeAlias
 
 from lgoint._kernel.core import Rows
 from lgoint._kernel.gaps import minimal_points
 from lgoint.exact import IntMatrix, IntVector, Number, negated, quotient
-from lgoint.exact.vectors import primitive, unit_vector
+from lgoint.exact.vectors import dense_vector, primitive, unit_vector
 from lgoint.gaps.worst.parts import Part
 from lgoint.lp.form import BoundedForm
 from lgoint.model import System
@@ -20,7 +20,8 @@ from lgoint.polyhedra.cones import Cone, generators_of, incidences
 from lgoint.polyhedra.homogeneous import homogeneous_row
 from lgoint.runtime import checkpoint, watch
 
-_MOST_SOLUTIONS = 50_000
+_Box: TypeAlias = dict[tuple[int, bool], Number]
+"""The tightest bounds, by a variable's place and whether they are lower ones."""
 
 
 def is_non_negative(system: System) -> bool:
@@ -50,37 +51,70 @@ def signed_places(part: Part) -> list[int]:
     return sorted({row.index(combiner.sign) for row in units})
 
 
-def needless_bounds(rows: IntMatrix, places: Collection[int], sign: int) -> list[int]:
-    """The indices of bounds that the dominant does not need: a point beyond them can be moved back.
+def loosened(rows: IntMatrix, places: Collection[int], sign: int) -> IntMatrix:
+    """Valid rows with the same dominant, but without the bounds beyond which a point can be moved back.
 
     That is so if each row that opposes the move holds at the bound, whatever the other variables are. The
-    opposite bound must stay, so that no line arises.
+    opposite bound must be there or follow from one row, so that no line arises.
     """
-    bounds: dict[tuple[int, bool], tuple[Number, int]] = {}
-    for i, row in enumerate(rows):
-        if len(support := [j for j in range(1, len(row)) if row[j]]) == 1:
-            key, value = (support[0], row[support[0]] > 0), quotient(-row[0], row[support[0]])
-            if key not in bounds or (value > bounds[key][0]) == key[1]:
-                bounds[key] = value, i
-
-    def least(row: IntVector, place: int, value: Number) -> float | Number:
-        others = [
-            (entry, bounds.get((j, entry > 0)))
-            for j, entry in enumerate(row)
-            if entry and j not in (0, place)
-        ]
-        if not all(bound for _, bound in others):
-            return -inf
-        return row[0] + row[place] * value + sum(entry * bound[0] for entry, bound in others if bound)
-
-    return sorted(
-        i
-        for (j, is_lower), (value, i) in bounds.items()
+    given = _bounds(rows)
+    box = _bounds([*rows, *_implied_bounds(rows, given, sign)])
+    needless = {
+        j
+        for (j, is_lower), value in given.items()
         if j in places
         and is_lower == (sign < 0)
-        and (j, not is_lower) in bounds
-        and all(least(row, j, value) >= 0 for row in rows if row[j] * sign > 0)
+        and (j, not is_lower) in box
+        and all(
+            (least := _least(row, j, box)) is not None and least + row[j] * value >= 0
+            for row in rows
+            if row[j] * sign > 0
+        )
+    }
+    if not needless:
+        return rows
+    bounds = (
+        _bound_row(j, is_lower, value, len(rows[0]))
+        for (j, is_lower), value in box.items()
+        if j not in needless or is_lower == (sign > 0)
     )
+    return (*(row for row in rows if _only_place(row) is None), *bounds)
+
+
+def _only_place(row: IntVector) -> int | None:
+    support = [j for j in range(1, len(row)) if row[j]]
+    return support[0] if len(support) == 1 else None
+
+
+def _bound_row(place: int, is_lower: bool, value: Number, width: int) -> IntVector:
+    row = primitive(dense_vector([(0, -value), (place, 1)], width))
+    return row if is_lower else negated(row)
+
+
+def _bounds(rows: Iterable[IntVector]) -> _Box:
+    box: _Box = {}
+    for row in rows:
+        if (j := _only_place(row)) is not None:
+            key, value = (j, row[j] > 0), quotient(-row[0], row[j])
+            box[key] = (max if row[j] > 0 else min)(value, box.get(key, value))
+    return box
+
+
+def _implied_bounds(rows: IntMatrix, box: _Box, sign: int) -> Iterator[IntVector]:
+    """Those on the good side, from rows in two variables."""
+    for row in rows:
+        if len(support := [j for j in range(1, len(row)) if row[j]]) == 2:
+            for j, k in (support, support[::-1]):
+                if row[j] * sign > 0 and (other := box.get((k, row[k] < 0))) is not None:
+                    yield _bound_row(j, row[j] > 0, quotient(-row[0] - row[k] * other, row[j]), len(row))
+
+
+def _least(row: IntVector, place: int, box: _Box) -> Number | None:
+    """The row's least value in the box, without its term at `place`."""
+    terms = [(entry, box.get((j, entry > 0))) for j, entry in enumerate(row) if entry and j not in (0, place)]
+    if any(bound is None for _, bound in terms):
+        return None
+    return row[0] + sum(entry * bound for entry, bound in terms if bound)
 
 
 def undominated(generators: Cone, rows: IntMatrix, places: Sequence[int], sign: int) -> Rows:
@@ -98,22 +132,22 @@ def undominated(generators: Cone, rows: IntMatrix, places: Sequence[int], sign: 
     return points.take([k for k, bit in enumerate(reversed(f"{kept:b}")) if bit == "1"])
 
 
-def best_solutions(part: Part) -> IntMatrix | None:
-    """The solutions (1, z) that no single step improves; None if they cannot be listed."""
+def best_solutions(part: Part, most: int) -> IntMatrix | None:
+    """The solutions (1, z) that no single step improves; None if over `most`, or not to be listed."""
     program, sign, size = part.program, part.combiner.sign, len(part.variables)
     rows = inequalities(program.system)
-    if len(program.integers) < size or (upper := _box(part, rows)) is None:
+    if len(program.integers) < size or (upper := _upper_bounds(part, rows)) is None:
         return None
     if sign > 0:
-        found = minimal_points(Rows(rows, 1 + size), upper, _MOST_SOLUTIONS, watch())
+        found = minimal_points(Rows(rows, 1 + size), upper, most, watch())
         return None if found is None else found.tuples()
     mirrored = [(row[0] + sum(map(int.__mul__, row[1:], upper)), *negated(row[1:])) for row in rows]
-    found = minimal_points(Rows(mirrored, 1 + size), upper, _MOST_SOLUTIONS, watch())
+    found = minimal_points(Rows(mirrored, 1 + size), upper, most, watch())
     return None if found is None else tuple((1, *map(int.__sub__, upper, z[1:])) for z in found.tuples())
 
 
-def _box(part: Part, rows: IntMatrix) -> list[int] | None:
-    """Upper bounds on these solutions."""
+def _upper_bounds(part: Part, rows: IntMatrix) -> list[int] | None:
+    """Those of the solutions that no step improves."""
     simplex, size = part.combiner.relaxation, len(part.variables)
     upper, unbounded = [0] * size, []
     for j in range(size):

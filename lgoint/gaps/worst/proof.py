@@ -8,7 +8,7 @@ from lgoint._kernel.core import Rows
 from lgoint._kernel.gaps import Sieve
 from lgoint.checker.claims.gaps_worst import unmatched_images
 from lgoint.checker.dominants import part_rows
-from lgoint.exact import format_number
+from lgoint.exact import IntMatrix, format_number
 from lgoint.gaps.proof import certify_gap
 from lgoint.gaps.worst.combinations import stretched
 from lgoint.gaps.worst.containment import Containment
@@ -52,18 +52,27 @@ def _worst_case_gap(worst: WorstCaseGap, context: Context) -> Certificate:
 
 def _part(worst: WorstCaseGap, part: Containment) -> Json:
     rows, worsenings = part_rows(worst.program, worst.costs, part.variables)
+    proof = {"variables": part.variables, "side": part.side, "solutions": exact_json(part.solutions)}
+    if part.side == "vertices":
+        proof["rows"] = _combinations(Rows(part.rows, part.converted.width), rows)
     generators = rows if part.side == "facets" else (*worsenings, *part.solutions)
-    sieve, width, count = Sieve(len(rows[0])), len(rows[0]), len(part.converted)
-    sieve.add(Rows(generators, width), watch())
-    lines = []
-    for start in range(0, count, _BATCH):
-        batch = stretched(part.converted.take(range(start, min(start + _BATCH, count))), factor_of(worst.gap))
-        for found in sieve.combinations(batch, watch()):
+    return proof | {
+        "combinations": _combinations(stretched(part.converted, factor_of(worst.gap)), generators)
+    }
+
+
+def _combinations(targets: Rows, generators: IntMatrix) -> list[str]:
+    """For each target, pairs of a generator's index and its weight."""
+    sieve, lines = Sieve(targets.width), []
+    sieve.add(Rows(generators, targets.width), watch())
+    for start in range(0, len(targets), _BATCH):
+        for found in sieve.combinations(
+            targets.take(range(start, min(start + _BATCH, len(targets)))), watch()
+        ):
             assert found is not None
             divisor = gcd(*(weight for _, weight in found[0]))
             lines.append(" ".join(f"{k} {format_number(weight // divisor)}" for k, weight in found[0]))
-    proof = {"variables": part.variables, "side": part.side, "solutions": exact_json(part.solutions)}
-    return proof | {"combinations": lines} | ({"omitted": part.omitted} if part.side == "vertices" else {})
+    return lines
 
 
 def _symmetry(worst: WorstCaseGap, images: tuple[int, ...]) -> Json:
