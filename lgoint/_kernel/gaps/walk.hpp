@@ -4,6 +4,7 @@
 // costs only time. If that does not end, one weight after another is repaired, at last by Bland's rule.
 #pragma once
 
+#include "core/bit_rows.hpp"
 #include "gaps/sieve.hpp"
 
 namespace lgoint::gaps {
@@ -66,7 +67,7 @@ class Walk {
     }
 
   private:
-    static constexpr std::size_t kPatience = 20, kMostFitting = 256, kWorkPerCharge = 50'000;
+    static constexpr std::size_t kPatience = 20, kFitting = 64, kMostRanked = 20'000, kWorkPerCharge = 50'000;
 
     void spend(std::size_t operations) {
         if ((work_ += operations * (kIsBig<T> ? 30 : 2)) < kWorkPerCharge) return;
@@ -116,17 +117,33 @@ class Walk {
         return chosen ? chosen : pool_.all.cheap(rough_prices_.data(), cursor_, work_);
     }
 
-    // Where the point is 0 and no two generators differ in sign, those that are 0 too are tried first.
+    // The generators to try first: unit vectors, and those that lack the least of the point's support. Where
+    // the point is 0 and no two generators differ in sign, they must be 0 too.
     void select_fitting(const Weight* point) {
-        Support zeros = 0;
+        Support support = 0;
         for (std::size_t j = 0; j < std::min<std::size_t>(width_, 64); ++j)
-            zeros |= Support(sgn(point[j]) == 0) << j;
-        zeros &= pool_.positive ^ pool_.negative;
+            support |= Support(sgn(point[j]) != 0) << j;
+        const Support barred = ~support & (pool_.positive ^ pool_.negative);
+        const std::size_t count = std::min(pool_.supports.size(), kMostRanked);
+        std::size_t at_rank[65] = {}, ranked = 0;
+        ranks_.resize(count);
+        with_fast_bits([&] {
+            for (std::size_t k = 0; k < count; ++k) {
+                const Support own = pool_.supports[k];
+                if (own & barred) continue;
+                const unsigned rank = own & (own - 1) ? __builtin_popcountll(support & ~own) : 0;
+                ranks_[ranked++] = {unsigned(k), rank};
+                ++at_rank[rank];
+            }
+        });
+        std::size_t last = 0, better = 0;
+        for (; last < 64 && better + at_rank[last] < kFitting; ++last) better += at_rank[last];
         fitting_.clear();
-        if (!zeros) return;
-        for (std::size_t k = 0; k < pool_.supports.size() && fitting_.size() < kMostFitting; ++k)
-            if (!(pool_.supports[k] & zeros)) fitting_.append(k, pool_.rough[k]);
-        work_ += pool_.supports.size() + 2 * fitting_.size() * width_;
+        for (std::size_t i = 0; i < ranked; ++i) {
+            const auto [k, rank] = ranks_[i];
+            if (rank < last || (rank == last && better++ < kFitting)) fitting_.append(k, pool_.rough[k]);
+        }
+        work_ += count + 2 * ranked + 2 * fitting_.size() * width_;
     }
 
     double size_of(const T& value) const { return lp::dense::estimate(value, basis_.determinant); }
@@ -190,6 +207,7 @@ class Walk {
     std::vector<float> rough_prices_;
     std::vector<Kink> kinks_;
     Directions fitting_;
+    std::vector<std::pair<unsigned, unsigned>> ranks_;
 };
 
 }  // namespace lgoint::gaps
