@@ -14,7 +14,7 @@ from lgoint.runtime import Steps
 from lgoint.symmetry.permutations import Group
 from lgoint.symmetry.sides import Sides
 
-_QUICK_CONVERSION = 3000
+_QUICK_CONVERSION, _FEW_VERTICES = 150_000, 300
 _ORDER_PER_SHARE, _LARGEST_SHARE = 100, 32
 
 
@@ -32,6 +32,10 @@ def sides_of(program: Program, costs: System) -> Sides:
     inequalities, equations = (list(map(primitive, rows.tuples())) for rows in constraint_cone(costs))
     cone = [("cost", row) for row in (*inequalities, *equations, *map(negated, equations))]
     return Sides(Polyhedron(program.system), [("integers", marks), *cone], _QUICK_CONVERSION)
+
+
+def has_few_vertices(sides: Sides) -> bool:
+    return sides.quick_dual is not None and len(sides.quick_dual.rays) <= _FEW_VERTICES
 
 
 def share_of_classes(group: Group) -> int:

@@ -8,7 +8,7 @@ easier than the other.
 from __future__ import annotations
 
 from bisect import bisect_right
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from lgoint._kernel.core import Rows
@@ -50,27 +50,33 @@ class Containment(NamedTuple):
 def containment_steps(
     parts: Sequence[Part], record: Record, sides: Sequence[str]
 ) -> Steps[tuple[Containment, ...]]:
+    methods: dict[str, Callable[[Part, Record], Steps[Containment | Steps[Containment]]]]
     methods, proofs = {"vertices": _by_vertices, "facets": _by_facets}, []
     for part in parts:
         record.stage = "Neither the relaxation's vertices nor the integer hull's facets are all known."
-        proofs.append((yield from race(*(Method(methods[side](part, record)) for side in sides))))
+        winner = yield from race(*(Method(methods[side](part, record)) for side in sides))
+        proofs.append(winner if isinstance(winner, Containment) else (yield from winner))
     return tuple(proofs)
 
 
-def _by_vertices(part: Part, record: Record) -> Steps[Containment]:
-    combiner, width, places = part.combiner, part.combiner.width, signed_places(part)
-    rows = inequalities(part.program.system)
-    kept = loosened(rows, places, combiner.sign)
+def _by_vertices(part: Part, record: Record) -> Steps[Steps[Containment]]:
+    """It wins once the vertices are known, since the rest takes about as long for each of them."""
+    width = part.combiner.width
+    kept = loosened(inequalities(part.program.system), signed_places(part), part.combiner.sign)
     paired = set(kept).intersection(map(negated, kept))
     equations = sorted(row for row in paired if row > negated(row))
     cone = Cone.of([unit_vector(0, width), *(row for row in kept if row not in paired)], equations, width)
-    generators = yield from conversion_steps(cone)
-    points = undominated(generators, kept, places, combiner.sign).sorted(watch())
+    return _at_vertices((yield from conversion_steps(cone)), kept, part, record)
+
+
+def _at_vertices(generators: Cone, kept: IntMatrix, part: Part, record: Record) -> Steps[Containment]:
+    combiner = part.combiner
+    points = undominated(generators, kept, signed_places(part), combiner.sign).sorted(watch())
     directions = generators_of(Cone(generators.rays.take(generators.rays.with_sign(0, 0)), generators.lines))
     for direction in directions.tuples():
         combiner.objection(direction, 0)
     if (solutions := best_solutions(part, len(points))) is None:
-        solutions = _integer_points(points, rows)
+        solutions = _integer_points(points, inequalities(part.program.system))
     combiner.add(solutions)
     yield from record.examine(part, points, "undominated vertices")
     return Containment("vertices", part.variables, combiner.solutions, points.stack(directions), kept)

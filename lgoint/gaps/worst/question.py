@@ -10,7 +10,7 @@ from lgoint._kernel.core import Rows
 from lgoint.exact import format_number
 from lgoint.exact.vectors import identity, primitive, scale_to_integers
 from lgoint.gaps.result import IntegralityGap
-from lgoint.gaps.worst.classes import VertexClasses, class_steps, share_of_classes, sides_of
+from lgoint.gaps.worst.classes import VertexClasses, class_steps, has_few_vertices, share_of_classes, sides_of
 from lgoint.gaps.worst.containment import SIDES, Containment, containment_steps
 from lgoint.gaps.worst.costs import cost_cone
 from lgoint.gaps.worst.monotone import is_non_negative
@@ -180,7 +180,7 @@ class _Search:
 
     def _steps(self) -> Steps[VertexClasses | tuple[Containment, ...]]:
         record, method = self._record, self._method
-        if method not in SIDES and self._sides.quick_dual is not None:
+        if method not in SIDES and has_few_vertices(self._sides):
             return (yield from self._by_classes())
         splits = method != "classes" and self._is_monotone() and self._some_gap() is not None
         parts = parts_of(self._whole) if splits else [self._whole]
@@ -193,7 +193,7 @@ class _Search:
         if not splits or method == "auto":
             share = share_of_classes(self._sides.group) if splits else 4
             if share:
-                methods.append(Method(self._by_classes(), share * _PROVER_SHARE // 2))
+                methods.insert(0, Method(self._by_classes(), share * _PROVER_SHARE // 2))
         return (yield from race(*methods))
 
     def _by_classes(self) -> Steps[VertexClasses]:

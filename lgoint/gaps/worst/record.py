@@ -75,6 +75,7 @@ class Record:
                         self.offer_part(part, objective)
                 yield
             done, size = done + len(batch), next_batch(size, len(doubtful))
+            yield
 
     def report(self, what: str, done: int, total: int) -> None:
         self.stage = f"{done} of the {total} {what} are no worse."
