@@ -208,7 +208,7 @@ def test_only_bounds_that_the_dominant_lacks_are_left_out():
         assert len(lg.certificate(worst).proof["parts"][0]["rows"]) == count
 
 
-def test_an_integer_vertex_beyond_a_left_out_bound_is_no_solution():
+def test_a_bound_stays_where_leaving_it_out_would_give_a_new_vertex():
     program = "min x + y; x + 5 >= 2y; y + 5 >= 2x; 2x + 2y + z >= 3; 0 <= x, y <= 3; 0 <= z <= 1/2; int x, y"
     assert all(lg.verify(lg.worst_case_gap(program, method=method)) for method in METHODS)
 

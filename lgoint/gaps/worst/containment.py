@@ -13,7 +13,6 @@ from typing import NamedTuple
 
 from lgoint._kernel.core import Rows
 from lgoint._kernel.gaps import Sieve
-from lgoint._kernel.polyhedra import sign_masks
 from lgoint.exact import IntMatrix, negated
 from lgoint.exact.vectors import unit_vector
 from lgoint.gaps.worst.combinations import stretched
@@ -75,20 +74,11 @@ def _at_vertices(generators: Cone, kept: IntMatrix, part: Part, record: Record) 
     directions = generators_of(Cone(generators.rays.take(generators.rays.with_sign(0, 0)), generators.lines))
     for direction in directions.tuples():
         combiner.objection(direction, 0)
-    if (solutions := best_solutions(part, len(points))) is None:
-        solutions = _integer_points(points, inequalities(part.program.system))
-    combiner.add(solutions)
-    yield from record.examine(part, points, "undominated vertices")
+    # Those with t = 1 come first, and are solutions.
+    whole = bisect_right(range(len(points)), 1, key=lambda k: points.take([k]).tuples()[0][0])
+    combiner.add(best_solutions(part, len(points) - whole) or points.take(range(whole)).tuples())
+    yield from record.examine(part, points.take(range(whole, len(points))), "undominated fractional vertices")
     return Containment("vertices", part.variables, combiner.solutions, points.stack(directions), kept)
-
-
-def _integer_points(points: Rows, rows: IntMatrix) -> IntMatrix:
-    """Those of the sorted points (t, t·x) that have t = 1 and satisfy the rows."""
-    whole = points.take(
-        range(bisect_right(range(len(points)), 1, key=lambda k: points.take([k]).tuples()[0][0]))
-    )
-    violated = sign_masks(whole, Rows(rows, points.width), -1, watch())
-    return tuple(z for z, mask in zip(whole.tuples(), violated, strict=True) if not mask)
 
 
 def _by_facets(part: Part, record: Record) -> Steps[Containment]:

@@ -6,22 +6,18 @@ does harm.
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Iterator, Sequence
-from typing import TypeAlias
+from collections.abc import Iterable, Sequence
 
 from lgoint._kernel.core import Rows
 from lgoint._kernel.gaps import minimal_points
-from lgoint.exact import IntMatrix, IntVector, Number, negated, quotient
-from lgoint.exact.vectors import dense_vector, primitive, unit_vector
+from lgoint.exact import IntMatrix, IntVector, Number, Vector, negated, quotient
+from lgoint.exact.vectors import combination, primitive, unit_vector
 from lgoint.gaps.worst.parts import Part
 from lgoint.lp.form import BoundedForm
 from lgoint.model import System
 from lgoint.polyhedra.cones import Cone, generators_of, incidences
 from lgoint.polyhedra.homogeneous import homogeneous_row
 from lgoint.runtime import checkpoint, watch
-
-_Box: TypeAlias = dict[tuple[int, bool], Number]
-"""The tightest bounds, by a variable's place and whether they are lower ones."""
 
 
 def is_non_negative(system: System) -> bool:
@@ -51,70 +47,43 @@ def signed_places(part: Part) -> list[int]:
     return sorted({row.index(combiner.sign) for row in units})
 
 
-def loosened(rows: IntMatrix, places: Collection[int], sign: int) -> IntMatrix:
-    """Valid rows with the same dominant, but without the bounds beyond which a point can be moved back.
+def loosened(rows: IntMatrix, places: Iterable[int], sign: int) -> IntMatrix:
+    """The rows of the polyhedron plus the rays in which some of the variables get worse.
 
-    That is so if each row that opposes the move holds at the bound, whatever the other variables are. The
-    opposite bound must be there or follow from one row, so that no line arises.
+    If only a bound stops such a ray, it goes, and the other rows also hold with the variable at that bound
+    (Fourier and Motzkin). That is done where it adds no rows but bounds, as for covering and stable sets.
     """
-    given = _bounds(rows)
-    box = _bounds([*rows, *_implied_bounds(rows, given, sign)])
-    needless = {
-        j
-        for (j, is_lower), value in given.items()
-        if j in places
-        and is_lower == (sign < 0)
-        and (j, not is_lower) in box
-        and all(
-            (least := _least(row, j, box)) is not None and least + row[j] * value >= 0
-            for row in rows
-            if row[j] * sign > 0
-        )
-    }
-    if not needless:
-        return rows
-    bounds = (
-        _bound_row(j, is_lower, value, len(rows[0]))
-        for (j, is_lower), value in box.items()
-        if j not in needless or is_lower == (sign > 0)
-    )
-    return (*(row for row in rows if _only_place(row) is None), *bounds)
+    for j in places:
+        checkpoint()
+        stops, others = ([row for row in rows if row[j] * side > 0] for side in (-sign, sign))
+        if not stops or not others or not all(map(_is_bound, stops)):
+            continue
+        stop, bounds = min(stops, key=_room), _tightest_bounds(rows)
+        sums = (combination([abs(stop[j]), abs(row[j])], [row, stop], len(row)) for row in others)
+        new = [primitive(row) for row in sums if not _follows(row, bounds)]
+        if all(map(_is_bound, new)):
+            rows = tuple(dict.fromkeys([*(row for row in rows if row not in stops), *new]))
+    return rows
 
 
-def _only_place(row: IntVector) -> int | None:
-    support = [j for j in range(1, len(row)) if row[j]]
-    return support[0] if len(support) == 1 else None
+def _is_bound(row: IntVector) -> bool:
+    return sum(map(bool, row[1:])) == 1
 
 
-def _bound_row(place: int, is_lower: bool, value: Number, width: int) -> IntVector:
-    row = primitive(dense_vector([(0, -value), (place, 1)], width))
-    return row if is_lower else negated(row)
+def _room(bound: IntVector) -> Number:
+    """The r of x + r >= 0, or of -x + r >= 0."""
+    return quotient(bound[0], abs(sum(bound[1:])))
 
 
-def _bounds(rows: Iterable[IntVector]) -> _Box:
-    box: _Box = {}
-    for row in rows:
-        if (j := _only_place(row)) is not None:
-            key, value = (j, row[j] > 0), quotient(-row[0], row[j])
-            box[key] = (max if row[j] > 0 else min)(value, box.get(key, value))
-    return box
+def _tightest_bounds(rows: IntMatrix) -> dict[tuple[int, bool], Number]:
+    """Their `_room`, by the variable's place and whether its entry is positive."""
+    bounds = sorted(filter(_is_bound, rows), key=_room, reverse=True)
+    return {(j, row[j] > 0): _room(row) for row in bounds for j in range(1, len(row)) if row[j]}
 
 
-def _implied_bounds(rows: IntMatrix, box: _Box, sign: int) -> Iterator[IntVector]:
-    """Those on the good side, from rows in two variables."""
-    for row in rows:
-        if len(support := [j for j in range(1, len(row)) if row[j]]) == 2:
-            for j, k in (support, support[::-1]):
-                if row[j] * sign > 0 and (other := box.get((k, row[k] < 0))) is not None:
-                    yield _bound_row(j, row[j] > 0, quotient(-row[0] - row[k] * other, row[j]), len(row))
-
-
-def _least(row: IntVector, place: int, box: _Box) -> Number | None:
-    """The row's least value in the box, without its term at `place`."""
-    terms = [(entry, box.get((j, entry > 0))) for j, entry in enumerate(row) if entry and j not in (0, place)]
-    if any(bound is None for _, bound in terms):
-        return None
-    return row[0] + sum(entry * bound for entry, bound in terms if bound)
+def _follows(row: Vector, bounds: dict[tuple[int, bool], Number]) -> bool:
+    terms = [((j, row[j] > 0), abs(row[j])) for j in range(1, len(row)) if row[j]]
+    return all(key in bounds for key, _ in terms) and row[0] >= sum(size * bounds[key] for key, size in terms)
 
 
 def undominated(generators: Cone, rows: IntMatrix, places: Sequence[int], sign: int) -> Rows:
