@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from dataclasses import replace
-from itertools import islice
 from typing import Literal, TypeAlias, get_args
 
 from lgoint._kernel.core import Rows
@@ -38,7 +37,6 @@ WorstMethod: TypeAlias = Literal["auto", "classes", "vertices", "facets"]
 
 _PROVER_SHARE = 12
 """Against 1 for the search for bad objectives, which never ends."""
-_FIRST_SEARCH = 8
 
 
 class UnknownSense(InputError):
@@ -184,9 +182,7 @@ class _Search:
             return (yield from self._by_classes())
         splits = method != "classes" and self._is_monotone() and self._some_gap() is not None
         parts = parts_of(self._whole) if splits else [self._whole]
-        seeker = seek(parts, record)
-        yield from islice(seeker, _FIRST_SEARCH)
-        methods: list[Method[VertexClasses | tuple[Containment, ...]]] = [Method(seeker)]
+        methods: list[Method[VertexClasses | tuple[Containment, ...]]] = [Method(seek(parts, record))]
         if splits:
             sides = SIDES if method == "auto" else [method]
             methods.append(Method(containment_steps(parts, record, sides), _PROVER_SHARE))

@@ -39,7 +39,7 @@ class Record:
         relaxed = solve_lp(asked)
         return IntegralityGap(relaxed, solve_from_relaxation(asked, relaxed))
 
-    def offer(self, objective: IntVector) -> None:
+    def offer(self, objective: IntVector) -> IntegralityGap:
         """Keep this objective of the cone if it is the worst so far."""
         gap = self.gap(objective)
         if gap.ratio is None:
@@ -47,13 +47,14 @@ class Record:
                 raise NoRatio(gap)
         elif self.worst is None or gap.ratio > self.ratio:
             self.worst, self.ratio, self.factor = gap, gap.ratio, factor_of(gap)
+        return gap
 
     def offer_if_in_cone(self, objective: IntVector) -> None:
         if any(objective) and all(row.holds_at(objective) for row in self.costs):
             self.offer(objective)
 
-    def offer_part(self, part: Part, objective: IntVector) -> None:
-        self.offer(part.extended(objective, len(self.program.variables)))
+    def offer_part(self, part: Part, objective: IntVector) -> IntegralityGap:
+        return self.offer(part.extended(objective, len(self.program.variables)))
 
     def is_beaten_by(self, factor: Number | None) -> bool:
         return factor is None or not quotient(1, self.ratio) <= factor <= self.ratio

@@ -1,69 +1,126 @@
 """A local search for bad objectives, which needs no list of vertices.
 
-The worst objective at a vertex is at least as bad at its own optimum, where another may be worse still.
+The worst objective at a vertex is at least as bad at its own optimum, where another may be worse still. The
+starts have small supports, as the worst objectives mostly do, or vary the best one so far.
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
-from itertools import count
+from collections import Counter
+from collections.abc import Sequence
+from itertools import cycle
 from random import Random
 from typing import NoReturn
 
-from lgoint.exact import IntVector, Number, Vector, quotient
-from lgoint.exact.vectors import combination, primitive
+from lgoint.exact import IntVector, Number, dot
+from lgoint.exact.vectors import primitive
 from lgoint.gaps.worst.parts import Part
-from lgoint.gaps.worst.record import Record
-from lgoint.lp.form import to_point
-from lgoint.runtime import Steps, charge, watch
+from lgoint.gaps.worst.record import Record, factor_of
+from lgoint.polyhedra.descriptions import point_of
+from lgoint.runtime import Steps, Withdrawn, charge, watch
+from lgoint.runtime.scheduler import restarted
 
 _STEP_WORK, _ENTRY_WORK = 100_000, 3000
+_QUICK_STARTS, _VARIED_STARTS, _LOCAL_STARTS = 0.9, 0.5, 0.7
+_MOST_ROWS, _ROWS_COMPARED, _MEAN_MORE_ROWS = 200, 16, 4
 _UNIT = 64
 """The scale of a starting objective, against the noise that breaks its ties."""
 
 
 def seek(parts: Sequence[Part], record: Record) -> Steps[NoReturn]:
     """Offers ever worse objectives to the record. The starts are seeded, so each run finds the same."""
-    starts = [(part, _starts(part), set[Vector]()) for part in parts]
-    while True:
-        for part, objectives, seen in reversed(starts):
-            yield from _climb(part, record, next(objectives), seen)
-
-
-def _climb(part: Part, record: Record, objective: IntVector, seen: set[Vector]) -> Steps[None]:
-    combiner = part.combiner
-    ratio: Number = 1
-    while True:
-        charge(_STEP_WORK + _ENTRY_WORK * combiner.width)
+    seekers = [_Seeker(part, record) for part in reversed(parts)]
+    for seeker in cycle(seekers):
+        # A climb that outlasts its turn is given up. Turns grow, and the solutions that it has met are kept.
+        next(restarted(seeker.climb), None)
         yield
-        combiner.relaxation.maximize([-combiner.sign * entry for entry in objective], watch())
-        vertex = to_point(combiner.relaxation.point())
-        if vertex in seen or all(vertex[j].denominator == 1 for j in part.program.integers):
-            return
-        seen.add(vertex)
-        factor, worst = combiner.match(vertex, 1)
-        if worst and record.is_beaten_by(factor):
-            record.offer_part(part, worst)
-        if not worst or not factor or max(factor, quotient(1, factor)) <= ratio:
-            return
-        objective, ratio = worst, max(factor, quotient(1, factor))
+    raise Withdrawn
 
 
-def _starts(part: Part) -> Iterator[IntVector]:
-    """Equal costs, and sums of constraints, on random sets of variables. They only lead to a vertex."""
-    random, size = Random(0), len(part.variables)
-    normals = [
-        tuple(map(abs, primitive(row.coefficients))) for row in part.program.system if len(row.terms) > 1
-    ]
-    yield (1,) * size
-    for turn in count():
-        costs: Vector = (1,) * size
-        if turn % 2 and normals:
-            chosen = random.sample(normals, random.randint(1, min(len(normals), size)))
-            costs = combination([1] * len(chosen), chosen, size)
-        support = set(random.sample(range(size), random.randint(min(size, 2), size)))
-        # Outside the set, a variable is either free of charge or ruled out.
-        other = random.choice((0, size * max(costs))) if part.combiner.sign > 0 else 0
-        yield primitive(
-            [_UNIT * (cost if j in support else other) + random.randrange(4) for j, cost in enumerate(costs)]
-        )
+class _Seeker:
+    def __init__(self, part: Part, record: Record) -> None:
+        self._part, self._record, self._size = part, record, len(part.variables)
+        self._rows = [[j for j, _ in row.terms] for row in part.program.system if len(row.terms) > 1]
+        self._random, self._seen = Random(0), set[IntVector]()
+        self._best: IntVector | None = None
+        self._factor: Number = 1
+
+    def climb(self) -> None:
+        """From a new start, for as long as the gap grows. A start below the best so far is left."""
+        combiner, objective = self._part.combiner, self._start()
+        factor, vertex = self._factor, self._new_optimum(objective)
+        is_quick = self._random.random() < _QUICK_STARTS and self._is_in_cone(objective)
+        # One integer program tells the start's own gap, where the worst at its vertex takes many.
+        if vertex and is_quick and (value := dot(objective, vertex[1:])):
+            row = (-value, *(factor * vertex[0] * cost for cost in objective))
+            if not combiner.confirms(primitive([combiner.sign * entry for entry in row])):
+                return
+            factor = self._offer(objective)
+        while vertex and combiner.objection(vertex, factor):
+            _, worst = combiner.match(point_of(vertex), 1)
+            if worst is None:
+                return
+            factor, vertex = self._offer(worst), self._new_optimum(worst)
+
+    def _new_optimum(self, objective: IntVector) -> IntVector | None:
+        """None if it is integer, or has been met before. Variables without a cost go to their worse end."""
+        charge(_STEP_WORK + _ENTRY_WORK * self._size)
+        simplex, sign = self._part.combiner.relaxation, self._part.combiner.sign
+        for free in (-1, 0):
+            gains = [
+                -sign * (_UNIT * cost + self._random.randrange(4) if cost else free) for cost in objective
+            ]
+            if simplex.maximize(gains, watch()) == "optimal":
+                break
+        numerators, denominator = simplex.point()
+        vertex = primitive((denominator, *numerators))
+        if vertex[0] == 1 or vertex in self._seen:
+            return None
+        self._seen.add(vertex)
+        return vertex
+
+    def _is_in_cone(self, objective: IntVector) -> bool:
+        return all(row.holds_at(objective) for row in self._part.costs)
+
+    def _offer(self, objective: IntVector) -> Number:
+        gap = self._record.offer_part(self._part, objective)
+        factor = factor_of(gap) if gap.ratio else 1
+        if abs(factor - 1) >= abs(self._factor - 1):
+            self._best, self._factor = objective, factor
+        return factor
+
+    def _start(self) -> IntVector:
+        """It need not lie in the cone, since it also leads to a vertex."""
+        if self._best is not None and self._random.random() < _VARIED_STARTS:
+            return primitive(self._varied(self._best))
+        is_local = len(self._rows) > 2 and self._random.random() < _LOCAL_STARTS
+        return primitive(self._around_rows() if is_local else self._on_a_set())
+
+    def _varied(self, objective: IntVector) -> list[int]:
+        costs, random = list(objective), self._random
+        for _ in range(random.randint(1, 3)):
+            j, k = (
+                random.choice([j for j, cost in enumerate(objective) if cost]),
+                random.randrange(self._size),
+            )
+            costs[j], costs[k] = random.choice([(costs[k], costs[j]), (costs[j], costs[j]), (0, costs[k])])
+        return costs
+
+    def _on_a_set(self) -> list[int]:
+        support = set(self._random.sample(range(self._size), self._random.randint(1, self._size)))
+        other = self._random.choice((0, self._ruled_out))
+        return [1 if j in support else other for j in range(self._size)]
+
+    def _around_rows(self) -> list[int]:
+        """Equal costs on the variables that some linked rows share. Their other variables are ruled out."""
+        random, uses = self._random, Counter[int]()
+        rows = random.sample(self._rows, min(len(self._rows), _MOST_ROWS))
+        charge(_ENTRY_WORK * len(rows))
+        for _ in range(min(3 + int(random.expovariate(1 / _MEAN_MORE_ROWS)), len(rows))):
+            some = random.sample(range(len(rows)), min(len(rows), _ROWS_COMPARED))
+            uses.update(rows.pop(max(some, key=lambda k: sum(j in uses for j in rows[k]))))
+        return [(0, self._ruled_out, 1)[min(uses[j], 2)] for j in range(self._size)]
+
+    @property
+    def _ruled_out(self) -> int:
+        return self._size if self._part.combiner.sign > 0 else 0
