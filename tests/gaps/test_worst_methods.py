@@ -149,9 +149,10 @@ def test_a_limit_gives_a_bad_objective_where_the_vertices_cannot_be_listed(monke
     own = lg.integrality_gap(program).ratio
 
     def offer_until_worse(self, objective):
-        offer(self, objective)
+        gap = offer(self, objective)
         if self.ratio > own:
             raise LimitReached("the time is up")
+        return gap
 
     monkeypatch.setattr(record.Record, "offer", offer_until_worse)
     with pytest.raises(LimitReached, match="The worst-case gap is at least") as stop:

@@ -15,7 +15,7 @@ from lgoint.symmetry.permutations import Group
 from lgoint.symmetry.sides import Sides
 
 _QUICK_CONVERSION, _FEW_VERTICES = 150_000, 300
-_ORDER_PER_SHARE, _LARGEST_SHARE = 100, 32
+_USEFUL_ORDER, _ORDER_PER_SHARE, _LARGEST_SHARE = 100, 16, 192
 
 
 @dataclass(frozen=True)
@@ -40,7 +40,7 @@ def has_few_vertices(sides: Sides) -> bool:
 
 def share_of_classes(group: Group) -> int:
     """Its part in a race with the methods that need no symmetry. A class costs as much as many vertices."""
-    return min(group.order // _ORDER_PER_SHARE, _LARGEST_SHARE)
+    return min(group.order // _ORDER_PER_SHARE, _LARGEST_SHARE) if group.order >= _USEFUL_ORDER else 0
 
 
 def class_steps(sides: Sides, integers: Sequence[int]) -> Steps[VertexClasses]:

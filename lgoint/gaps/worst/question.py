@@ -37,6 +37,7 @@ WorstMethod: TypeAlias = Literal["auto", "classes", "vertices", "facets"]
 
 _PROVER_SHARE = 12
 """Against 1 for the search for bad objectives, which never ends."""
+_HEAD_START = 300_000
 
 
 class UnknownSense(InputError):
@@ -183,13 +184,13 @@ class _Search:
         splits = method != "classes" and self._is_monotone() and self._some_gap() is not None
         parts = parts_of(self._whole) if splits else [self._whole]
         methods: list[Method[VertexClasses | tuple[Containment, ...]]] = [Method(seek(parts, record))]
+        share = _PROVER_SHARE
         if splits:
-            sides = SIDES if method == "auto" else [method]
-            methods.append(Method(containment_steps(parts, record, sides), _PROVER_SHARE))
-        if not splits or method == "auto":
-            share = share_of_classes(self._sides.group) if splits else 4
-            if share:
-                methods.insert(0, Method(self._by_classes(), share * _PROVER_SHARE // 2))
+            share = share_of_classes(self._sides.group) if method == "auto" else 0
+            steps = containment_steps(parts, record, SIDES if method == "auto" else [method])
+            methods.append(Method(steps, _PROVER_SHARE, spent=share * _HEAD_START))
+        if share:
+            methods.append(Method(self._by_classes(), share))
         return (yield from race(*methods))
 
     def _by_classes(self) -> Steps[VertexClasses]:
