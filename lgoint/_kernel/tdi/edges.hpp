@@ -1,18 +1,9 @@
-// The edges that leave a minimal face: from its tight rows, or from all generators of the polyhedron.
-//
-// The cone of the tight rows is often very degenerate, and in any fixed order of the rows those on the way
-// can have thousands of times more rays. Taking next the row that cuts off the most rays keeps them small.
+// The edges that leave a minimal face, from all generators of the polyhedron.
 #pragma once
 
-#include "polyhedra/conversion/double_description.hpp"
-#include "tdi/row_sets.hpp"
+#include "tdi/small_cone.hpp"
 
 namespace lgoint::tdi {
-
-using polyhedra::conversion::DoubleDescription;
-
-template <class T>
-constexpr std::size_t kEntryWork = kIsBig<T> ? 30 : sizeof(T) / 8;
 
 // The products of each vector with the rows of a matrix, given its columns. Most vectors are sparse.
 template <class T>
@@ -48,32 +39,6 @@ RowSet zeros_of(const T* values, std::size_t count) {
     for (std::size_t i = 0; i < count; ++i)
         if (sgn(values[i]) == 0) set_bit(zeros.data(), i);
     return zeros;
-}
-
-// The rays of {x : normal·x >= 0 for the `pending` normals}; nothing if that takes more than `most_work`.
-template <class T>
-std::optional<Dense<T>> extreme_rays(const Dense<T>& normals, Indices pending, std::size_t most_work,
-                                     Watch& watch) {
-    const std::size_t start = watch.meter.done;
-    DoubleDescription cone(normals.width);
-    cone.add_independent(normals.take(pending), watch);
-    watch.charge(40 * pending.size() * normals.width * kEntryWork<T>);
-    for (;;) {
-        Dense<T> rays = cone.rays().as<T>();
-        const Dense<T> values = products(rays, columns_of(normals, pending), watch);
-        watch.charge(2000 + 3 * (rays.height + pending.size()) * normals.width);
-        std::vector<std::size_t> cut_off(pending.size());
-        for (std::size_t k = 0; k < rays.height; ++k)
-            for (std::size_t i = 0; i < cut_off.size(); ++i) cut_off[i] += sgn(values[k][i]) < 0;
-        const std::size_t next = std::max_element(cut_off.begin(), cut_off.end()) - cut_off.begin();
-        if (pending.empty() || !cut_off[next]) return rays;
-        if (watch.meter.done - start > most_work) return std::nullopt;
-        cone.add_inequalities(normals.take({pending[next]}), watch);
-        Indices rest;
-        for (std::size_t i = 0; i < pending.size(); ++i)
-            if (cut_off[i] && i != next) rest.push_back(pending[i]);
-        pending = std::move(rest);
-    }
 }
 
 // The extreme rays (t, x) of the cone over a polyhedron, and their tight rows.

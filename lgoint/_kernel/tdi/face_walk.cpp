@@ -1,5 +1,7 @@
 #include "tdi/face_walk.hpp"
 
+#include "polyhedra/conversion/double_description.hpp"
+
 namespace lgoint::tdi {
 namespace {
 
@@ -92,9 +94,11 @@ std::optional<Dense<T>> FaceWalk::edges_at(const T* point, const RowSet& tight, 
                                            Watch& watch) {
     const Dense<T>& normals = matrices<T>().normals;
     if (!generators_)
-        return given_edges_ ? given_edges_->as<T>() : extreme_rays(normals, members(tight), most_work, watch);
+        return given_edges_ ? given_edges_->as<T>()
+                            : SmallCone<T>(normals, members(tight), watch).extreme_rays(most_work);
     if (const std::size_t count = generators_->tight.height; count > kFewGenerators)
-        if (auto edges = extreme_rays(normals, members(tight), count * kWorkToScanAGenerator, watch))
+        if (auto edges =
+                SmallCone<T>(normals, members(tight), watch).extreme_rays(count * kWorkToScanAGenerator))
             return edges;
     return edges_to(*generators_, point, tight, watch);
 }
@@ -170,7 +174,7 @@ void FaceWalk::adopt(Dense<T> rays, Watch& watch) {
     // The rows that are tight everywhere are not low, and are all that is left of each normal cone.
     const Dense<T> no_edges(0, normals.width);
     if (has_two_levels) Peeling<T>(normals, no_edges, no_edges, peeled_, watch).peel(everywhere, {});
-    DoubleDescription basis(normals.width);
+    polyhedra::conversion::DoubleDescription basis(normals.width);
     basis.add_independent(normals, watch);
     generators_ = Generators{std::move(rays), std::move(tight), int(basis.ray_count()), has_two_levels};
 }
