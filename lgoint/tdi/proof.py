@@ -28,7 +28,7 @@ from lgoint.tdi.walk import Walk
 from lgoint.unimodular.proof import unimodularity
 from lgoint.unimodular.short_cut import decomposition_of
 
-_PLAIN_WORK = 5_000_000
+_PLAIN_WORK = 3_000_000
 """The checker is far slower than the kernel, so for it symmetries and other structure pay much sooner."""
 _WORK_FOR_A_CONVERSION = 3
 """The checker does better with one conversion, unless that takes the kernel so many times the walk's work."""

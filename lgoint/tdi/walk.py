@@ -56,7 +56,7 @@ class Walk:
         self.generators: Cone | None = None
         """The cone over the polyhedron, if it was converted."""
         self.skips_dominated = False
-        self._work = 0
+        self._work = self._work_of_last_cone = 0
         self._begin([])
 
     @property
@@ -120,7 +120,9 @@ class Walk:
 
     def _run(self) -> None:
         start = work_done()
-        unsettled = self._walk.run(_WORK_OF_A_RUN, _WORK_OF_AN_EASY_CONE, watch())
+        # The kernel's own order may try for half as long as all orders together took on the last hard cone.
+        easy = max(_WORK_OF_AN_EASY_CONE, self._work_of_last_cone // 2)
+        unsettled = self._walk.run(self._patience or _WORK_OF_A_RUN, easy, watch())
         self._work += work_done() - start
         for rows, edges in sorted(unsettled, key=lambda face: len(face[0])):
             (point,) = self.faces.points(self._walk.last_point())
@@ -132,6 +134,7 @@ class Walk:
 
         self._walker.share = _SHARE_IF_SLOW
         conversion = conversion_steps(Cone(normals, Rows([unit_vector(0, normals.width)], normals.width)))
+        before = self._work
         try:
             while self.generators is None:
                 start = work_done()
@@ -139,6 +142,7 @@ class Walk:
                 self._work += work_done() - start
                 yield
         except StopIteration as end:
+            self._work_of_last_cone = self._work + work_done() - start - before
             self._walk.give_edges(end.value.rays)
 
     def convert(self) -> Steps[None]:
