@@ -19,7 +19,7 @@ _SHORT_BITS, _NEARLY_CYCLIC = 400, 2**20
 def triangular_basis(rows: Sequence[Sequence[Any]]) -> Any:
     """The non-zero rows of the Hermite form, for rows that begin with a nonsingular square."""
     rank, draw = len(rows[0]), Random(0).randrange
-    square = fmpz_mat(rows[:rank])
+    square: Any = fmpz_mat(rows[:rank])
     modulus = abs(int(square.det()))
     if len(rows) > rank:
         mixed = fmpz_mat([[draw(-2, 3) for _ in rows] for _ in range(rank)]) * fmpz_mat(rows)

@@ -10,7 +10,7 @@ from lgoint.runtime import Method, Steps, finish, race
 from lgoint.runtime.scheduler import TURN, restarted
 
 HEAD_START = 2 * TURN
-_GRAPH_SHARE, _GRAPH_WORK_PER_ENTRY = 8, 1500
+_GRAPH_SHARE, _GRAPH_WORK_PER_ENTRY = 3, 1500
 
 
 def extreme_rays(inequalities: Rows, equations: Rows, *, needs_point: bool = False) -> RaysAndLines:

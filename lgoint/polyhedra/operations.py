@@ -217,14 +217,17 @@ def _at_least_one(polyhedra: Sequence[Any]) -> Sequence[Any]:
 
 def _sum_by_pairs(parts: Sequence[Polyhedron]) -> Steps[Polyhedron]:
     total = parts[0]
+    yield from total.conversion_steps()
     for part in parts[1:]:
-        yield from total.conversion_steps()
         yield from part.conversion_steps()
         count = len(total.minimal_vrep.points) * len(part.minimal_vrep.points)
         charge(_SUM_WORK * count * (len(part.variables) + 1))
         yield
         total = _sum_of_two(total, part)
-    yield from total.conversion_steps()
+        yield from total.conversion_steps()
+        # Finding the vertices among the sums takes a product of each with each facet.
+        charge(len(total.given_cone.rays) * len(total.converted_cone.rays) * total.given_cone.width)
+        yield
     return total
 
 
@@ -233,7 +236,7 @@ def _sum_by_support(parts: Sequence[Polyhedron]) -> Steps[Polyhedron]:
     points, (rays, lines) = [_points(part.vrep) for part in parts], joined([part.vrep for part in parts])
 
     def support(row: IntVector) -> IntVector:
-        charge(_SUM_WORK * 10 * len(points) * len(row))
+        charge(_SUM_WORK * 4 * len(points) * len(row))
         form, (t, *x) = Rows([row], len(row)), unit_vector(0, len(row))
         for rows in points:
             ((s, *y),) = rows.take([lowest_point(rows, form, watch())]).tuples()

@@ -80,7 +80,7 @@ std::size_t lowest_point(const Rows& points, const Rows& form, Watch& watch) {
     const Dense<Big> row = form.as<Big>();
     // Values are multiplied by a t to be compared.
     const std::size_t bits = 2 * largest_bit_length(points);
-    watch.charge(work_of(points.height() * points.width() * 3, bits + largest_bit_length(row)));
+    watch.charge(work_of(points.height() * points.width(), bits + largest_bit_length(row)));
     return with_linear_form(row[0], row.width, bits, [&](const auto& linear) {
         return points.visit([&](const auto& rows) {
             typename std::decay_t<decltype(linear)>::Value least(0), height(0), value, spare;
