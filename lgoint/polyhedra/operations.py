@@ -26,7 +26,7 @@ from lgoint.runtime import InputError, Method, ProgressOption, Steps, charge, fi
 
 _FEW_POINTS = 2000
 """Up to this many points of a sum or a product are listed without converting the operands first."""
-_MANY_SUMS, _SUM_WORK = 50_000, 150
+_MANY_SUMS, _SUM_WORK, _SUPPORT_SHARE = 50_000, 200, 4
 
 
 def intersection(
@@ -148,7 +148,7 @@ def minkowski_sum(
         parts = in_common_space(*_at_least_one(polyhedra))
         if prod(len(_points(part.vrep)) for part in parts) <= _MANY_SUMS:
             return reduce(_sum_of_two, parts)
-        return finish(race(Method(_sum_by_support(parts)), Method(_sum_by_pairs(parts))))
+        return finish(race(Method(_sum_by_support(parts), _SUPPORT_SHARE), Method(_sum_by_pairs(parts))))
 
 
 def product(

@@ -33,6 +33,7 @@ def double_description(inequalities: Rows, equations: Rows, task: str | None = N
 
 def insertion_order(rows: Rows) -> Rows:
     """The distinct rows in lexicographic order, which mostly keeps the cones on the way small."""
+    charge(len(rows) * (10 * len(rows).bit_length() + 5 * rows.width))
     return rows.primitive(watch()).sorted(watch())
 
 
