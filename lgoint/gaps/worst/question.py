@@ -25,6 +25,7 @@ from lgoint.runtime import (
     Method,
     ProgressOption,
     Steps,
+    Withdrawn,
     finish,
     limits,
     race,
@@ -34,10 +35,11 @@ from lgoint.runtime import (
 from lgoint.unimodular.short_cut import is_integral_by_unimodularity
 
 WorstMethod: TypeAlias = Literal["auto", "classes", "vertices", "facets"]
+_Proof: TypeAlias = VertexClasses | tuple[Containment, ...]
 
 _PROVER_SHARE = 12
 """Against 1 for the search for bad objectives, which never ends."""
-_HEAD_START = 300_000
+_HEAD_START = 20_000_000
 
 
 class UnknownSense(InputError):
@@ -177,21 +179,27 @@ class _Search:
                     record.offer_if_in_cone(objective)
         return record.worst
 
-    def _steps(self) -> Steps[VertexClasses | tuple[Containment, ...]]:
+    def _steps(self) -> Steps[_Proof]:
         record, method = self._record, self._method
         if method not in SIDES and has_few_vertices(self._sides):
             return (yield from self._by_classes())
         splits = method != "classes" and self._is_monotone() and self._some_gap() is not None
         parts = parts_of(self._whole) if splits else [self._whole]
-        methods: list[Method[VertexClasses | tuple[Containment, ...]]] = [Method(seek(parts, record))]
-        share = _PROVER_SHARE
-        if splits:
-            share = share_of_classes(self._sides.group) if method == "auto" else 0
-            steps = containment_steps(parts, record, SIDES if method == "auto" else [method])
-            methods.append(Method(steps, _PROVER_SHARE, spent=share * _HEAD_START))
-        if share:
-            methods.append(Method(self._by_classes(), share))
-        return (yield from race(*methods))
+        methods: list[Method[_Proof]] = [Method(seek(parts, record))]
+        if not splits:
+            return (yield from race(*methods, Method(self._by_classes(), _PROVER_SHARE)))
+        sides = SIDES if method == "auto" else [method]
+        methods.append(Method(containment_steps(parts, record, sides), _PROVER_SHARE))
+
+        def by_symmetry() -> Steps[VertexClasses]:
+            if not (share := share_of_classes(self._sides.group)):
+                raise Withdrawn("there are few symmetries")
+            symmetric.share = share
+            return (yield from self._by_classes())
+
+        # It starts late, which spares easy questions the search for the group.
+        symmetric: Method[_Proof] = Method(by_symmetry(), _PROVER_SHARE, spent=_HEAD_START)
+        return (yield from race(*methods, *[symmetric] * (method == "auto")))
 
     def _by_classes(self) -> Steps[VertexClasses]:
         classes = yield from class_steps(self._sides, self._program.integers)
