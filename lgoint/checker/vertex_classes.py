@@ -12,14 +12,17 @@ from operator import itemgetter
 
 from lgoint.checker.case import refuse_if_hopeless
 from lgoint.checker.cone import products
+from lgoint.checker.conversion import dual_generators
 from lgoint.checker.fields import require
 from lgoint.checker.motzkin import Generators
 from lgoint.checker.sets import halves
-from lgoint.exact import IntMatrix, IntVector, Vector
+from lgoint.exact import IntMatrix, IntVector, Vector, negated
 from lgoint.exact.linalg import null_space
 from lgoint.exact.vectors import format_vector, primitive, transpose, unit_vector
 from lgoint.model import System
 from lgoint.runtime import checkpoint
+
+_ROWS_PER_VARIABLE = 3
 
 
 def require_all_vertices(
@@ -58,15 +61,26 @@ def _neighbours(point: Vector, rows: IntMatrix) -> Iterator[IntVector]:
         min(slacks, default=0) >= 0,
         f"{format_vector(point)} violates a constraint, or is not orthogonal to the lines",
     )
-    # A direction is written as the rates of all constraints along it, and then as itself.
-    count, axes = len(rows), transpose(rows, 1 + len(point))[1:]
-    basis = [(*axis, *unit_vector(j, len(point))) for j, axis in enumerate(axes)]
-    cone = Generators(basis, [i for i in range(count) if not slacks[i]])
-    require(not cone.lines, f"{format_vector(point)} is no vertex")
-    for ray in cone.rays:
-        checkpoint()
-        rates, edge = ray[:count], ray[count:]
+    tight = tuple(row[1:] for row, slack in zip(rows, slacks, strict=True) if not slack)
+    edges, lines = _generators(tight, len(point))
+    require(not lines, f"{format_vector(point)} is no vertex")
+    loose = [(slack, row[1:]) for slack, row in zip(slacks, rows, strict=True) if slack]
+    slacks, normals = tuple(slack for slack, _ in loose), [normal for _, normal in loose]
+    for edge in edges:
+        rates = products(edge, normals)
         steps = [Fraction(slack, -rate) for slack, rate in zip(slacks, rates, strict=True) if rate < 0]
         if steps:
             room, speed = min(steps).as_integer_ratio()
             yield primitive([speed * a + room * b for a, b in zip(start, (0, *edge), strict=True)])
+
+
+def _generators(rows: IntMatrix, size: int) -> tuple[Sequence[IntVector], Sequence[IntVector]]:
+    """The extreme rays and the lines of {x : rows·x >= 0}. Plain Python is quicker for few rows."""
+    if len(rows) > _ROWS_PER_VARIABLE * size:
+        paired = set(rows).intersection(map(negated, rows))
+        equations = tuple(sorted(row for row in paired if row > negated(row)))
+        return dual_generators(tuple(row for row in rows if row not in paired), equations, size)
+    # A direction is written as the rates of all rows along it, and then as itself.
+    basis = [(*axis, *unit_vector(j, size)) for j, axis in enumerate(transpose(rows, size))]
+    cone = Generators(basis, range(len(rows)))
+    return [ray[len(rows) :] for ray in cone.rays], cone.lines

@@ -10,7 +10,7 @@ from collections.abc import Iterable, Sequence
 
 from lgoint._kernel.core import Rows
 from lgoint._kernel.gaps import minimal_points
-from lgoint.exact import IntMatrix, IntVector, Number, Vector, negated, quotient
+from lgoint.exact import IntMatrix, IntVector, Number, Vector, dot, negated, quotient
 from lgoint.exact.vectors import combination, primitive, unit_vector
 from lgoint.gaps.worst.parts import Part
 from lgoint.lp.form import BoundedForm
@@ -82,8 +82,10 @@ def _tightest_bounds(rows: IntMatrix) -> dict[tuple[int, bool], Number]:
 
 
 def _follows(row: Vector, bounds: dict[tuple[int, bool], Number]) -> bool:
-    terms = [((j, row[j] > 0), abs(row[j])) for j in range(1, len(row)) if row[j]]
-    return all(key in bounds for key, _ in terms) and row[0] >= sum(size * bounds[key] for key, size in terms)
+    terms = {(j, entry > 0): max(entry, -entry) for j, entry in enumerate(row) if j and entry}
+    return terms.keys() <= bounds.keys() and row[0] >= dot(
+        list(terms.values()), [bounds[key] for key in terms]
+    )
 
 
 def undominated(generators: Cone, rows: IntMatrix, places: Sequence[int], sign: int) -> Rows:

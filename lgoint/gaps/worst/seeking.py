@@ -85,7 +85,7 @@ class _Seeker:
     def _offer(self, objective: IntVector) -> Number:
         gap = self._record.offer_part(self._part, objective)
         factor = factor_of(gap) if gap.ratio else 1
-        if abs(factor - 1) >= abs(self._factor - 1):
+        if (factor - 1) ** 2 >= (self._factor - 1) ** 2:
             self._best, self._factor = objective, factor
         return factor
 
