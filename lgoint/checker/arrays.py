@@ -37,12 +37,12 @@ def blocks(rows: Array, cost: int) -> Iterator[Array]:
         yield rows[start : start + size]
 
 
-def joined(parts: Iterable[Array]) -> Iterator[Array]:
-    """The rows in batches that are worth a call. Until one is full, an empty one comes for each part."""
+def joined(parts: Iterable[Array], size: int) -> Iterator[Array]:
+    """The rows in batches of about `size`. Until one is full, an empty one comes for each part."""
     batch, count = [], 0
     for part in parts:
         batch.append(part)
-        if (count := count + len(part)) < BLOCK // 16:
+        if (count := count + len(part)) < size:
             yield part[:0]
         else:
             yield np.concatenate(batch)

@@ -13,6 +13,7 @@ from collections.abc import Iterable, Iterator
 import numpy as np
 
 from lgoint.checker.arrays import (
+    BLOCK,
     Array,
     blocks,
     compact,
@@ -62,7 +63,7 @@ def _cut(basis: Array, done: list[int], j: int) -> Steps[Array]:
             return kept
         reducers, new = Reducers(_sizes(basis.T, done, j), degrees), set[IntVector]()
         pairs = ((part, falling[degree - a]) for a, part in rising.items() if degree - a in falling)
-        for sums in (batch.T for batch in joined(_sums(pairs)) if len(batch)):
+        for sums in (batch.T for batch in joined(_sums(pairs), BLOCK // 16) if len(batch)):
             left = reducers.irreducible(_sizes(sums, done, j), row_sums(sums[done].T))
             new.update(tuples(sums[:, left].T))
             if (len(basis) + len(new)) * basis.shape[1] > _MOST_ENTRIES:

@@ -24,6 +24,7 @@ from lgoint.runtime import Method, Steps, cached_property, charge, race
 from lgoint.runtime.scheduler import TURN
 
 _FAVOURITE_SHARE = 8
+_BATCH_ENTRIES = 2**23
 
 
 class IntegerPoints:
@@ -35,7 +36,9 @@ class IntegerPoints:
         self._degrees = row_sums(self._slacks)
         is_proper = self._degrees > 0
         self._reducers = Reducers(self._slacks[is_proper].T, self._degrees[is_proper])
-        self._places = {slacks: k for k, slacks in enumerate(tuples(self._slacks)) if any(slacks)}
+        # The slacks in these facets determine the others.
+        self._pivots = [int(np.flatnonzero(row)[0]) for row in self._lattice]
+        self._places = {key: k for k, key in enumerate(tuples(self._slacks[:, self._pivots])) if any(key)}
 
     def first_spare(self) -> int | None:
         """The index of one that the others and the lines give. It is sure to be found if they `generate`."""
@@ -61,7 +64,12 @@ class IntegerPoints:
 
     def _by_parallelepipeds(self, rays: Array) -> Steps[bool]:
         points = np.vstack([rays, self._coordinates(self._slacks[self._degrees > 0])])
-        for found in joined(parallelepiped_points(points, self._cone.simplices())):
+        size = _BATCH_ENTRIES // len(self._facets)
+        given, batches = set(tuples(points)), parallelepiped_points(points, self._cone.simplices())
+        # The given points would go through all reducers in vain.
+        others = (part[np.array([x not in given for x in tuples(part)], bool)] for part in batches)
+        for found in joined(others, size):
+            charge(60 * found.size)
             if len(found):
                 slacks = times(self._lattice.T, found, is_compact=True)
                 left = self._reducers.irreducible(slacks, row_sums(slacks.T))
@@ -74,8 +82,8 @@ class IntegerPoints:
         return self._are_given((yield from completed(self._lattice)))
 
     def _are_given(self, slacks: Array) -> bool:
-        charge(50 * slacks.size)
-        return all(vector in self._places for vector in tuples(slacks) if any(vector))
+        charge(100 * len(slacks) * len(self._pivots))
+        return all(key in self._places for key in tuples(slacks[:, self._pivots]) if any(key))
 
     @cached_property
     def _lattice(self) -> Array:
@@ -85,9 +93,8 @@ class IntegerPoints:
 
     def _coordinates(self, slacks: Array) -> Array:
         """In that basis."""
-        pivots = (self._lattice != 0).argmax(axis=1)
-        rest, columns = slacks[:, pivots], []
-        for k, row in enumerate(self._lattice[:, pivots]):
+        rest, columns = slacks[:, self._pivots], []
+        for k, row in enumerate(self._lattice[:, self._pivots]):
             rest = holding(largest(rest) * (largest(row) + 1), rest)
             columns.append(rest[:, k] // int(row[k]))
             rest = narrowed(rest - columns[k][:, None] * row)

@@ -11,6 +11,8 @@ from lgoint.runtime import charge, checkpoint
 
 _FIRST_STAGE, _GROWTH, _LARGEST_STAGE = 63, 4, 2047
 _SMALL = 256
+_MOST_TABULATED = 4000
+"""Later stages are seldom reached, and their tables would fill the memory."""
 
 
 class Reducers:
@@ -36,6 +38,8 @@ class Reducers:
             is_reduced, step = np.zeros(len(left), bool), BLOCK // (size // 64 + 1)
             for part in np.split(asked, range(step, len(asked), step)):
                 is_reduced[part[self._reduced(vectors, left[part], degrees[left[part]], start, size)]] = True
+            if start >= _MOST_TABULATED:
+                self._tables = {key: table for key, table in self._tables.items() if key[1] != start}
             left, start = left[~is_reduced], start + size
             size = min((size + 1) * _GROWTH - 1, _LARGEST_STAGE)
         return left
