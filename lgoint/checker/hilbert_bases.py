@@ -11,7 +11,18 @@ from functools import partial
 
 import numpy as np
 
-from lgoint.checker.arrays import Array, holding, joined, largest, matrix, narrowed, row_sums, times, tuples
+from lgoint.checker.arrays import (
+    BLOCK,
+    Array,
+    holding,
+    joined,
+    largest,
+    matrix,
+    narrowed,
+    row_sums,
+    times,
+    tuples,
+)
 from lgoint.checker.completion import completed
 from lgoint.checker.cone import Cone
 from lgoint.checker.engines import OWN, credit, own_or_normaliz
@@ -64,19 +75,22 @@ class IntegerPoints:
 
     def _by_parallelepipeds(self, rays: Array) -> Steps[bool]:
         points = np.vstack([rays, self._coordinates(self._slacks[self._degrees > 0])])
-        size = _BATCH_ENTRIES // len(self._facets)
-        given, batches = set(tuples(points)), parallelepiped_points(points, self._cone.simplices())
-        # The given points would go through all reducers in vain.
-        others = (part[np.array([x not in given for x in tuples(part)], bool)] for part in batches)
-        for found in joined(others, size):
-            charge(60 * found.size)
-            if len(found):
-                slacks = times(self._lattice.T, found, is_compact=True)
-                left = self._reducers.irreducible(slacks, row_sums(slacks.T))
-                if not self._are_given(slacks[:, left].T):
-                    return False
+        given, found = set(tuples(points)), parallelepiped_points(points, self._cone.simplices())
+        # Most go by a short vector, and the given ones need no test. The rest wait for a large batch.
+        left = (self._irreducible(part, is_brief=True) for part in joined(found, BLOCK // 16))
+        others = (part[np.array([x not in given for x in tuples(part)], bool)] for part in left)
+        for part in joined(others, _BATCH_ENTRIES // len(self._facets)):
+            if (self._irreducible(part) != 0).any():
+                return False
             yield
         return True
+
+    def _irreducible(self, points: Array, is_brief: bool = False) -> Array:
+        if not len(points):
+            return points
+        slacks = times(self._lattice.T, points, is_compact=True)
+        left: Array = points[self._reducers.irreducible(slacks, row_sums(slacks.T), is_brief)]
+        return left
 
     def _by_completion(self) -> Steps[bool]:
         return self._are_given((yield from completed(self._lattice)))

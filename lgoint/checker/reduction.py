@@ -23,15 +23,16 @@ class Reducers:
         self._vectors, self._degrees = vectors[:, order], degrees[order]
         self._tables: dict[tuple[int, int], tuple[Array | None, Array]] = {}
 
-    def irreducible(self, vectors: Array, degrees: Array) -> Array:
+    def irreducible(self, vectors: Array, degrees: Array, is_brief: bool = False) -> Array:
         """The indices of the non-negative `vectors` that are left.
 
         One goes if it is at least a reducer of at most half its degree, and only if it exceeds some reducer.
+        If `is_brief`, just the shorter reducers are tried.
         """
         vectors = np.ascontiguousarray(vectors)
         left, start, size = np.arange(len(degrees)), 0, _FIRST_STAGE
         # The short ones come first, since they reduce most.
-        while start < len(self._degrees):
+        while start < len(self._degrees) and not (is_brief and start >= _MOST_TABULATED):
             asked = np.flatnonzero(degrees[left] // 2 >= self._degrees[start])
             if not len(asked):
                 break

@@ -71,6 +71,7 @@ def test_against_brute_force(rays, way, in_small_pieces):
             patch.setattr(parallelepipeds, "_PLAIN_VOLUME_PER_RAY", 1)
             patch.setattr(arrays, "BLOCK", 4)
             patch.setattr(reduction, "_FIRST_STAGE", 1)
+            patch.setattr(reduction, "_MOST_TABULATED", 1)
         require_just(basis, cone, tuple(a + b for a, b in zip(basis[0], basis[-1], strict=True)))
 
 
