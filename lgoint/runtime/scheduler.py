@@ -169,3 +169,12 @@ def restarted(call: Callable[[], _Answer], budget: int = 0) -> Steps[_Answer]:
         budget *= 2
         yield
     return call()
+
+
+def within(work: int, steps: Steps[_Answer]) -> _Answer | None:
+    """The answer of a method; None if it withdraws or takes more than about so much work."""
+
+    def limit() -> Steps[None]:
+        yield from ()
+
+    return finish(race(Method[_Answer | None](steps), Method(limit(), spent=work)))

@@ -21,6 +21,7 @@ from lgoint.runtime.scheduler import (
     finish,
     race,
     restarted,
+    within,
     work_done,
 )
 from lgoint.symmetry import sides
@@ -330,3 +331,9 @@ def test_a_race_goes_on_where_no_thread_can_be_started(monkeypatch):
     with limits(threads=2):
         methods = Method(working("slow", [], 30, TURN)), Method(working("quick", [], 20, TURN))
         assert finish(race(*methods, independent=True)) == "quick"
+
+
+def test_a_method_within_some_work_answers_or_is_given_up():
+    assert within(10 * STEP, working("short", [], 5)) == "short"
+    assert within(10 * STEP, working("long", [], 50)) is None
+    assert within(10 * STEP, withdrawing()) is None

@@ -28,7 +28,10 @@ from lgoint.results.blocks import (
     names,
 )
 from lgoint.runtime import cached_property, finish
+from lgoint.runtime.scheduler import within
 from lgoint.symmetry.group import SymmetryGroup
+
+_COUNTING_WORK = 100_000_000
 
 
 class WorstCaseGap(FrozenResult):
@@ -148,9 +151,14 @@ class WorstCaseGap(FrozenResult):
                 classes = counted(others, "other class", "other classes")
                 yield f"Likewise for the {classes} of fractional vertices."
 
-    @property
-    def _bound_count(self) -> int:
+    @cached_property
+    def _bound_count(self) -> int | None:
+        """The length of `bounds`; None if that takes long to learn."""
         classes = self._classes
+        if self._parts:
+            sides = sides_of(self.program, self.costs)
+            if (classes := within(_COUNTING_WORK, class_steps(sides, self.program.integers))) is None:
+                return None
         return 0 if classes is None else len(classes.fractional) + len(classes.whole) * bool(self._origin)
 
     def __repr__(self) -> str:
@@ -164,6 +172,6 @@ class WorstCaseGap(FrozenResult):
             **self._exact("ratio", "objective", "vertex"),
             "combination": self.combination and self.combination._json_fields(),
             "method": self.method,
-            "fractional_classes": None if self._parts else self._bound_count,
+            "fractional_classes": self._bound_count,
             "gap": self.gap,
         }

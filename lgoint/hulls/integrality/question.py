@@ -140,7 +140,8 @@ def _test_faces(
         return None
 
     try:
-        if not polyhedron.has_vrep and (verdict := finish(refuted(_objectives(system, program)))):
+        verdict = None if polyhedron.has_vrep else finish(refuted(_objectives(system, program)))
+        if verdict is not None:
             return verdict
         if not (polyhedron.has_vrep or polyhedron.is_quick_to_convert or polyhedron.engine == "cdd"):
             listing = Method[Any](conversion_steps(polyhedron.given_cone), _LISTING_SHARE)
