@@ -91,7 +91,8 @@ class Case:
         """The problem, of which `view` keeps what matters to the claim."""
         stated = view(read_problem(self.stated))
         if self._given is not None:
-            part = difference(stated, view(self._given))
+            with reading_given(subject):
+                part = difference(stated, view(self._given))
             require(part is None, f"{subject} {ANOTHER_PROBLEM}: they differ in {part}")
             self._note_what_differs(self._given, stated)
         self.has_read_problem = True
@@ -108,6 +109,15 @@ class Case:
             self.caveat(
                 "your matrix is taken as the left-hand sides of constraints whose right-hand sides are 0"
             )
+
+
+@contextmanager
+def reading_given(subject: str = "the certificate") -> Iterator[None]:
+    """If the user's problem is of the wrong kind, that is a difference like any other."""
+    try:
+        yield
+    except Rejected as rejection:
+        raise Rejected(f"{subject} {ANOTHER_PROBLEM}: {rejection}") from None
 
 
 def _has_objective(problem: Problem) -> bool:

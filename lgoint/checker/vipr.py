@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 
-from lgoint.checker.case import as_rows
+from lgoint.checker.case import as_rows, reading_given
 from lgoint.checker.derivations import AT_LEAST, AT_MOST, CONTRADICTION, SENSES, Derivations, Row
 from lgoint.checker.fields import Rejected, require
 from lgoint.checker.problems import ANOTHER_PROBLEM
@@ -126,7 +126,8 @@ class _File:
 
     def compare(self, given: Problem) -> str:
         """Variables are matched by name if they can be, else by position; constraints in any order."""
-        program = given if isinstance(given, Program) else Program(as_rows(given))
+        with reading_given():
+            program = given if isinstance(given, Program) else Program(as_rows(given))
         other = f"the certificate {ANOTHER_PROBLEM}: they differ in"
         require(len(program.variables) == len(self._variables), f"{other} the number of variables")
         place = list(range(len(self._variables)))
