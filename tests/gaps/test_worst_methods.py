@@ -65,7 +65,7 @@ def test_all_methods_give_the_ratio_of_the_worst_facet(program):
         worst = lg.worst_case_gap(program, method=method)
         assert worst.ratio == truth
         assert lg.verify(worst, program)
-        assert worst.to_json()["fractional_classes"] == len(worst.bounds)
+        assert json.loads(worst.to_json())["fractional_classes"] == len(worst.bounds)
 
 
 @given(non_negative_programs(st.integers(1, 5) | huge_integers.map(abs)), st.data())
