@@ -29,9 +29,7 @@ Found: TypeAlias = tuple[Cone, Cone | None, str]
 """The cone over the hull, its dual unless the hull is empty, and the method that found them."""
 _Listed: TypeAlias = tuple[Rows, str]
 
-_ORACLE_SHARE, _MIXED_ORACLE_SHARE, _WIDE_ORACLE_SHARE = 6, 2, 24
-_IRREDUCIBLE_SHARE, _CONVERSION_SHARE, _LEXICOGRAPHIC_SHARE = 3, 4, 3
-"""The enumeration has the share 1."""
+_WIDE_ORACLE_SHARE, _IRREDUCIBLE_SHARE, _LEXICOGRAPHIC_SHARE = 8, 3, 3
 _WIDE_BITS, _SMALL_BITS, _POINT_WORK = 6, 16, 5_000
 _MANY_POINTS, _RAYS_PER_POINT = 1000, 50
 """On its way to the vertices, a conversion may hold many times as many rays."""
@@ -62,41 +60,25 @@ def find_hull(known: Approximation, method: str) -> Found:
 
 
 def _portfolio(known: Approximation, method: str) -> Steps[Found]:
-    """The methods take turns, since the numbers of candidates and of tentative facets are hard to foresee."""
-    frame, oracle = known.frame, _grown(known)
+    """The methods race, since the numbers of candidates and of tentative facets are hard to foresee."""
     if method == "oracle":
-        return (yield from oracle)
+        return _grown(known)
     # With two values for each integer variable, all that the enumeration lists are vertices.
-    is_alone = method != "auto" or frame.is_binary
-    listing = _listed(known, "irreducible" if method == "irreducible" else "enumeration")
-    entrants = [Method[Found | _Listed](listing)]
-    if not is_alone:
-        entrants = _entrants(known, listing, oracle)
-    found = yield from race(*entrants)
-    if len(found) == 3:
-        return found
-    # The facets of the listed points may yet cost far more than the oracle has left to do.
-    conversion = Method(_converted(known, *found), _CONVERSION_SHARE)
-    return (yield from race(conversion, *([] if is_alone else [Method(oracle, spent=TURN)])))
-
-
-def _entrants(
-    known: Approximation, lifting: Steps[_Listed], oracle: Steps[Found]
-) -> list[Method[Found | _Listed]]:
-    """The likely winner comes first. The oracle hardly minds how many values the coordinates take."""
-    widths = known.frame.widths
+    if method != "auto" or known.frame.is_binary:
+        return _converted(known, _listed(known, "irreducible" if method == "irreducible" else "enumeration"))
+    widths, listing = known.frame.widths, _listed(known, "enumeration")
     bits = sum((width or 0).bit_length() for width in widths)
-    is_wide, is_small = (
-        bits >= _WIDE_BITS * len(widths),
-        bits <= _SMALL_BITS and (len(widths) <= 3 or None not in widths),
-    )
-    if not known.frame.is_pure:
-        return [Method(lifting), Method(oracle, _WIDE_ORACLE_SHARE if is_wide else _MIXED_ORACLE_SHARE)]
-    return [
-        Method(lifting, spent=0 if is_small else TURN),
-        Method(oracle, _WIDE_ORACLE_SHARE) if is_wide else Method(oracle, _ORACLE_SHARE, spent=TURN),
-        Method(_listed(known, "irreducible"), _IRREDUCIBLE_SHARE),
-    ]
+    if known.frame.is_pure:
+        is_small = bits <= _SMALL_BITS and (len(widths) <= 3 or None not in widths)
+        irreducible = Method(_listed(known, "irreducible"), _IRREDUCIBLE_SHARE)
+        listing = race(Method(listing, spent=0 if is_small else TURN), irreducible)
+    # The oracle hardly minds how many values the coordinates take.
+    oracle, listed = Method(_grown(known)), Method(_converted(known, listing))
+    if bits >= _WIDE_BITS * len(widths):
+        oracle.share, listed.spent = _WIDE_ORACLE_SHARE, TURN // 4
+    else:
+        listed.share, oracle.spent = 1 + known.frame.is_pure, TURN
+    return race(listed, oracle, independent=True)
 
 
 def _grown(known: Approximation) -> Steps[Found]:
@@ -112,8 +94,8 @@ def _listed(known: Approximation, method: str) -> Steps[_Listed]:
     return points, method
 
 
-def _converted(known: Approximation, points: Rows, method: str) -> Steps[Found]:
-    frame = known.frame
+def _converted(known: Approximation, listing: Steps[_Listed]) -> Steps[Found]:
+    frame, (points, method) = known.frame, (yield from listing)
     known.listed = lambda: points
     known.directions = yield from restarted(lambda: frame.recession_cone)
     cone = known.spanned_by(points)

@@ -7,6 +7,8 @@ relaxation (Meyer), so the rays and lines are known from the start and every suc
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from lgoint._kernel.core import Rows
 from lgoint.exact import IntVector, Vector, dot, negated
 from lgoint.exact.vectors import scale_to_integers
@@ -26,7 +28,8 @@ _MOST_VERTICES = 20_000
 
 class Growth:
     def __init__(self, known: Approximation) -> None:
-        self._known, self._frame = known, known.frame
+        # The copy has a cache of its own, so that no rival changes the work that is done here.
+        self._known, self._frame = known, replace(known.frame)
         self._optimizer = IntegerOptimizer(self._frame.system, range(len(self._frame.widths)))
         self._points: list[IntVector] = []
 

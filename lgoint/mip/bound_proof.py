@@ -117,7 +117,8 @@ class _Prover:
         found = on_variables(_SHORT_PROOF if is_small(form, integers) else small_node_limit(len(integers)))
         if not found and needs_no_lattice(form, integers):
             found = on_variables(None)
-        found = found or race_searches(lambda: on_variables(None), on_directions(), form, integers)
+        if not found:
+            found = race_searches(lambda: on_variables(None), on_directions(), form, integers)
         assert found
         return found
 

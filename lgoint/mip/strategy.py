@@ -50,9 +50,9 @@ def race_searches(
 ) -> _Answer:
     """The answer of the search that ends first."""
     plain = Method(restarted(on_variables))
-    if _has_lattice_equation(form, integers):
+    if is_small(form, integers) or _has_lattice_equation(form, integers):
         plain.spent = TURN
-    elif not is_small(form, integers):
+    else:
         plain.share = _PLAIN_SHARE
     return finish(race(plain, Method(on_directions)))
 

@@ -145,7 +145,9 @@ def _test_faces(
             return verdict
         if not (polyhedron.has_vrep or polyhedron.is_quick_to_convert or polyhedron.engine == "cdd"):
             listing = Method[Any](conversion_steps(polyhedron.given_cone), _LISTING_SHARE)
-            found = finish(race(listing, Method(refuted(_sums_of_normals(system)), spent=TURN)))
+            found = finish(
+                race(listing, Method(refuted(_sums_of_normals(system)), spent=TURN), independent=True)
+            )
             if isinstance(found, IntegralityVerdict):
                 return found
             polyhedron = Polyhedron._adopt(polyhedron, converted_cone=found)

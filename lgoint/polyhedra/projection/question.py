@@ -165,7 +165,7 @@ def _project(source: Polyhedron, kept: Sequence[int], method: Method) -> Polyhed
         return Polyhedron(source.reordered(tuple(source.variables[j] for j in kept)), engine=source.engine)
     support = scheduler.Method(by_support(source, kept), _SUPPORT_SHARE if len(kept) <= _LOW_DIMENSION else 1)
     generators, elimination = (scheduler.Method(way(source, kept)) for way in (by_generators, by_elimination))
-    return finish(race(generators, support, elimination))
+    return finish(race(generators, support, elimination, independent=True))
 
 
 def _eliminate(system: System, variables: Sequence[int], reorder: bool = True) -> Eliminator:
