@@ -42,7 +42,7 @@ def require_dominated(case: Case, program: Program, costs: System, factor: Numbe
         if part["side"].choice(("vertices", "facets")) == "vertices":
             valid, sums = _sums(part["rows"], rows), _sums(part["combinations"], generators)
             with case.recomputing("the vertices and rays of the relaxation, or of a larger set"):
-                needed = _undominated((rows[0], *sorted(valid)), worsenings)
+                needed = _undominated((rows[0], *sorted(valid)), worsenings, program.sense == "min")
             case.checked("a combination of solutions bounds each vertex that no other point dominates")
         else:
             sums = _sums(part["combinations"], rows)
@@ -89,17 +89,18 @@ def _natural(token: str, place: str) -> int:
     return int(token if len(token) < _SHORT_NUMBER else Field(token, place).number())
 
 
-def _undominated(rows: IntMatrix, worsenings: IntMatrix) -> list[IntVector]:
+def _undominated(rows: IntMatrix, worsenings: IntMatrix, is_min: bool) -> list[IntVector]:
     """The rays, and the vertices from which no step goes against a unit worsening.
 
-    Only units that no ray goes against are used. So their sum has a least value on each optimal face, and
-    has it at such a vertex.
+    Only units that come from c_j >= 0 are used, so no two are opposite; and only those that no ray goes
+    against. So their sum has a least value on each optimal face, and has it at such a vertex.
     """
     paired = set(rows).intersection(map(negated, rows))
     equations = tuple(sorted(row for row in paired if row > negated(row)))
     rays, lines = dual_generators(tuple(row for row in rows if row not in paired), equations, len(rows[0]))
     directions = list(_with_opposites([ray for ray in rays if not ray[0]], lines))
-    units = [g for g in worsenings if sum(map(abs, g)) == 1 and min(products(g, directions), default=0) >= 0]
+    units = [g for g in worsenings if list(filter(None, g)) == [1 if is_min else -1]]
+    units = [g for g in units if min(products(g, directions), default=0) >= 0]
     blockers = [mask_of(i for i, rate in enumerate(products(g, rows)) if rate > 0) for g in units]
     points = [ray for ray in rays if ray[0]]
     tight_rows = zip(points, zero_masks(points, rows), strict=True)

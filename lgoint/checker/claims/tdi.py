@@ -55,7 +55,7 @@ def check_tdi(case: Case) -> str:
     count = None if stated is None else stated.count()
     if reason is not None:
         key = _PROOF_OF[reason.choice(_PROOF_OF)]
-        require(case.proof.get(key) is not None, f"answer.reason needs proof.{key}")
+        require(_kind_of(case.proof) == key, f"answer.reason needs a proof by {key}")
     elif count == 0:
         require_contradiction(system, case.proof["farkas"].vector(len(system)), "proof.farkas")
         case.checked("multiples of the constraints add up to a contradiction")
@@ -66,20 +66,30 @@ def check_tdi(case: Case) -> str:
     return "the system is totally dual integral"
 
 
+def _kind_of(proof: Field) -> str:
+    """Of several proofs of a "yes", only the first is read."""
+    listed = (key for key in ("decomposition", "factors") if proof.get(key))
+    return next(listed, "perfect_graph" if _is_set(proof, "perfect_graph") else "faces")
+
+
+def _is_set(proof: Field, key: str) -> bool:
+    return (field := proof.get(key)) is not None and field.flag()
+
+
 def _check_yes(case: Case, system: System, proof: Field, must_count: bool) -> int | None:
     """Requires that the system is feasible and TDI. Returns the number of minimal faces, if that is shown."""
-    tree, factors = proof.get("decomposition"), proof.get("factors")
-    if tree is not None or factors is not None:
+    kind = _kind_of(proof)
+    if kind in ("decomposition", "factors"):
         require_point(system, proof["point"].vector(len(system.variables)), f"{proof.place}.point")
-    if tree is not None:
-        require_unimodular_system(case, system, tree, has_integer_rhs=False)
+    if kind == "decomposition":
+        require_unimodular_system(case, system, proof[kind], has_integer_rhs=False)
         return None
-    if factors is not None:
-        parts = zip(_factors(system, factors), factors.items(), strict=True)
+    if kind == "factors":
+        parts = zip(_factors(system, proof[kind]), proof[kind].items(), strict=True)
         counts = [_check_yes(case, factor, own, must_count) for factor, own in parts]
         case.checked("the system consists of parts that share no variable")
         return None if None in counts else prod(filter(None, counts))
-    if (is_perfect := proof.get("perfect_graph")) is not None and is_perfect.flag():
+    if kind == "perfect_graph":
         with case.recomputing(
             "that the constraints hold the cliques of a graph with no odd hole or antihole"
         ):
@@ -120,9 +130,7 @@ def _as_inequalities(problem: Problem) -> System:
 
 def _check_faces(case: Case, system: System, proof: Field) -> int | None:
     width, listed, given = len(system.variables), proof.get("faces"), proof.get("symmetries")
-    at_once, skips = (
-        (flag := proof.get(key)) is not None and flag.flag() for key in ("at_once", "undominated")
-    )
+    at_once, skips = _is_set(proof, "at_once"), _is_set(proof, "undominated")
     sums = [_integer_sum(system, field) for field in proof["combinations"].items()]
     symmetries = [] if given is None else [field.indices(width, width) for field in given.items()]
     what = "that no edge leaves the listed minimal faces, and that their tight constraints are Hilbert bases"

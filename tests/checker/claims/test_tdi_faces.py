@@ -109,6 +109,15 @@ def test_unimodularity_is_checked(text):
     assert not lg.verify(replace(proof, problem=lg.System.parse(text)))
 
 
+@pytest.mark.parametrize("flag", [False, True])
+def test_a_reason_needs_its_own_proof(flag):
+    """Both systems are TDI, and neither is that of a graph."""
+    for claim in (by_all_faces(matchings(5)), lg.certificate(lg.is_tdi("x + y <= 2; x <= 0"))):
+        assert lg.verify(claim)
+        false = replace(changed(claim, perfect_graph=flag), answer={"tdi": True, "reason": "perfect-graph"})
+        assert not lg.verify(false)
+
+
 def test_hilbert_basis_verdicts_have_certificates():
     assert "not totally" in lg.verify(lg.is_hilbert_basis([[1, 0], [1, 2], [2, 3]])).proved
     assert lg.verify(lg.is_hilbert_basis([[1, 0], [1, 1], [1, 2]]))
