@@ -59,6 +59,19 @@ def dense_vector(entries: Iterable[tuple[int, _Entry]], length: int) -> tuple[_E
     return tuple(vector)
 
 
+def linked_indices(supports: Iterable[Sequence[int]]) -> list[IntVector]:
+    """The finest classes of the indices that occur, such that each support lies in one; sorted."""
+    class_of: dict[int, list[int]] = {}
+    for support in watched(supports):
+        for j in support:
+            own, first = class_of.setdefault(j, [j]), class_of[support[0]]
+            if own is not first:
+                small, large = sorted((own, first), key=len)
+                large += small
+                class_of.update(dict.fromkeys(small, large))
+    return sorted(tuple(sorted(block)) for j, block in class_of.items() if block[0] == j)
+
+
 def unit_vector(index: int, length: int) -> IntVector:
     return (0,) * index + (1,) + (0,) * (length - index - 1)
 

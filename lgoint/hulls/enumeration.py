@@ -12,8 +12,11 @@ from lgoint.exact.vectors import transpose, unit_vector
 from lgoint.hulls.approximation import Approximation
 from lgoint.hulls.frame import Frame, clipped, vertex_ranges
 from lgoint.lp.form import BoundedForm
-from lgoint.polyhedra.cones import Cone, dual_cone, stacked
+from lgoint.polyhedra.cones import Cone, dual_cone
 from lgoint.polyhedra.homogeneous import constraint_cone
+from lgoint.polyhedra.point_rows import (
+    stacked,
+)
 from lgoint.runtime import Steps, charge, checkpoint, watch
 from lgoint.runtime.scheduler import Withdrawn, restarted
 
@@ -55,8 +58,8 @@ def _slicer(frame: Frame) -> Callable[[IntVector], Rows]:
         charge(_SLICE_WORK)
         spanning = [prefix + (0,) * len(continuous), *continuous]
         restriction = Rows(transpose(spanning, rows.width), len(spanning))
-        rays, _ = dual_cone(Cone(*(part.times(restriction, watch()) for part in rows)))
-        return rays.take(rays.with_sign(0, 1)).times(Rows(spanning, rows.width), watch())
+        section = dual_cone(Cone(*(part.times(restriction, watch()) for part in rows)))
+        return section.points.times(Rows(spanning, rows.width), watch())
 
     return vertices_at
 

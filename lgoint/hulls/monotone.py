@@ -18,6 +18,9 @@ from lgoint.exact.vectors import dense_vector
 from lgoint.hulls.frame import Frame
 from lgoint.lp.form import BoundedForm
 from lgoint.polyhedra.cones import Cone, dual_within, irredundant, joined
+from lgoint.polyhedra.point_rows import (
+    stacked,
+)
 from lgoint.runtime import checkpoint, watch
 
 _FEW_FACETS = 200
@@ -27,7 +30,7 @@ def facets_by_dominant(frame: Frame, cone: Cone) -> Cone | None:
     """The dual of `cone`, which is the cone over the hull; or None if this way does not pay."""
     form, width = BoundedForm(frame.system, range(len(frame.widths))), cone.width
     rows = [(rhs, *negated(normal)) for normal, rhs in form.inequalities()]
-    points = cone.rays.take(cone.rays.with_sign(0, 1))
+    points = cone.points
     stuck, rays, bounds = (1 << len(points)) - 1, [], []
     for j in range(1, width):
         checkpoint()
@@ -40,8 +43,9 @@ def facets_by_dominant(frame: Frame, cone: Cone) -> Cone | None:
                 bounds += hurt
     if 2 * stuck.bit_count() > len(points):
         return None
-    kept = cone.rays.take(cone.rays.with_sign(0, 0)).stack(points.take(members(stuck)))
-    dominant = joined([Cone(kept, cone.lines), Cone.of(rays, (), width)])
+    dominant = Cone(
+        stacked([cone.recession.rays, points.take(members(stuck)), Rows(rays, width)]), cone.lines
+    )
     facets = dual_within(dominant, most_rays=max(len(points), _FEW_FACETS))
     return facets and irredundant(joined([facets, Cone.of(bounds, (), width)]), cone)
 

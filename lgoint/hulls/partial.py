@@ -7,9 +7,8 @@ from dataclasses import dataclass, field
 from typing import Any, ClassVar
 
 from lgoint.hulls.approximation import Progress
-from lgoint.hulls.product import product_of
 from lgoint.model import Constraint, System
-from lgoint.polyhedra.cones import Cone, joined
+from lgoint.polyhedra.cones import Cone, joined, product_of
 from lgoint.polyhedra.descriptions import Facets, Generators, point_of, readable
 from lgoint.polyhedra.homogeneous import HomogeneousRow, inequality_of
 from lgoint.polyhedra.polyhedron import Polyhedron

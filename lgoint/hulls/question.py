@@ -8,10 +8,10 @@ from lgoint.hulls.approximation import Approximation, Progress
 from lgoint.hulls.frame import round_frame
 from lgoint.hulls.methods import BY_UNIMODULARITY, METHODS, Found, find_hull, is_unimodular_once_rounded
 from lgoint.hulls.partial import PartialHull
-from lgoint.hulls.product import blocks_of, embedded, product_of, restricted
 from lgoint.hulls.result import IntegerHull
 from lgoint.model import Integers, Integrality, ModelLike, System, as_program, integer_variables, stood_for
-from lgoint.polyhedra.cones import Cone, irredundant, joined
+from lgoint.model.factors import blocks_of, restricted
+from lgoint.polyhedra.cones import Cone, embedded, irredundant, joined, product_of
 from lgoint.polyhedra.homogeneous import with_trivial_inequality
 from lgoint.polyhedra.polyhedron import Polyhedron
 from lgoint.runtime import (
@@ -97,7 +97,7 @@ class _Search:
 
     def __init__(self, system: System, integers: tuple[int, ...]) -> None:
         self._system, self._integers, self._width = system, integers, len(system.variables) + 1
-        self._blocks = [list(range(self._width - 1))]
+        self._blocks = [tuple(range(self._width - 1))]
         self._finished: list[Progress] = []
         self._current: Approximation | None = None
 

@@ -23,7 +23,7 @@ def integer_vertices(frame: Frame, most: int) -> Steps[tuple[list[IntVector], tu
     constraints = constraint_cone(frame.system)
     if (cone := (yield from restarted(lambda: dual_within(constraints, most_rays=most)))) is None:
         return [], None
-    vertices = cone.rays.take(cone.rays.with_sign(0, 1)).tuples()
+    vertices = cone.points.tuples()
     integer = [point for point in vertices if _is_integer(frame, point)]
     return integer, (cone, irredundant(constraints, cone)) if len(integer) == len(vertices) else None
 

@@ -15,9 +15,8 @@ from lgoint.exact.linalg import inverse, rank
 from lgoint.exact.vectors import transpose, unit_vector
 from lgoint.lattice.hermite import cleared_of_denominators
 from lgoint.model import ModelLike, variable_names
-from lgoint.polyhedra.cones import Cone, integer_rows, mapped
+from lgoint.polyhedra.cones import Cone, embedded, integer_rows, mapped
 from lgoint.polyhedra.homogeneous import ConstraintCone
-from lgoint.polyhedra.operations import embedded
 from lgoint.polyhedra.polyhedron import Polyhedron, as_polyhedron
 from lgoint.polyhedra.projection.question import project
 from lgoint.runtime import InputError, ProgressOption, limits
@@ -190,7 +189,7 @@ def _graph(source: Polyhedron, lifted: Matrix) -> Polyhedron:
     """The points (y, x) with x in `source` and y its image."""
     height = len(lifted) - 1
     width = height + len(lifted[0])
-    rays, lines = embedded(source.homogeneous_hrep, 1 + height, width)
+    rays, lines = embedded(source.homogeneous_hrep, range(height, width - 1), width)
     links = [(offset, *negated(unit_vector(i, height)), *row) for i, (offset, *row) in enumerate(lifted[1:])]
     cone = ConstraintCone(Cone(rays, lines.stack(integer_rows(links, width))))
     return Polyhedron.from_homogeneous_hrep(cone, variable_names(None, width - 1), source.engine)

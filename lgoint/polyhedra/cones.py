@@ -15,9 +15,18 @@ from lgoint._kernel.polyhedra import generator_roles, sign_masks
 from lgoint.exact import IntVector, Number, cddlib
 from lgoint.exact.bitmasks import members
 from lgoint.exact.linalg import echelon_form
-from lgoint.exact.vectors import scale_to_integers
+from lgoint.exact.vectors import scale_to_integers, unit_vector
 from lgoint.polyhedra import native_engine
-from lgoint.runtime import Steps, checkpoint, watch
+from lgoint.polyhedra.conversion.insertion import double_description, insertion_order
+from lgoint.polyhedra.point_rows import (
+    all_sums,
+    directions_among,
+    embedding,
+    points_among,
+    stacked,
+)
+from lgoint.polyhedra.point_rows import stacked as stacked
+from lgoint.runtime import Steps, finish, watch
 
 ENGINES = ("auto", "cdd", "native")
 
@@ -38,6 +47,16 @@ class Cone(NamedTuple):
     @property
     def width(self) -> int:
         return self.rays.width
+
+    @property
+    def points(self) -> Rows:
+        """Of the cone over a polyhedron: the rays (t, x) with t > 0."""
+        return points_among(self.rays)
+
+    @property
+    def recession(self) -> Cone:
+        """Of the cone over a polyhedron: the rays (0, r) and the lines."""
+        return Cone(directions_among(self.rays), self.lines)
 
 
 _AnyCone = TypeVar("_AnyCone", bound=Cone)
@@ -76,8 +95,8 @@ def dual_within(cone: Cone, *, most_rays: float = inf, total_rays: float = inf) 
 
     None if a step holds over `most_rays`, or all steps together reach `total_rays`.
     """
-    dual = native_engine.double_description(Rows((), cone.width), cone.lines)
-    rows = native_engine.insertion_order(cone.rays)
+    dual = double_description(Rows((), cone.width), cone.lines)
+    rows = insertion_order(cone.rays)
     for index in range(len(rows)):
         dual.add_inequalities(rows.take([index]), watch())
         total_rays -= dual.ray_count()
@@ -155,11 +174,17 @@ def joined(cones: Sequence[_AnyCone]) -> _AnyCone:
     return cast(_AnyCone, Cone(rays, lines))
 
 
-def stacked(blocks: Sequence[Rows]) -> Rows:
-    """One or more blocks below each other. Halving keeps a row from being copied once for each block."""
-    checkpoint()
-    middle = len(blocks) // 2
-    return stacked(blocks[:middle]).stack(stacked(blocks[middle:])) if middle else blocks[0]
+def embedded(cone: Cone, variables: Iterable[int], width: int) -> Cone:
+    """Points or constraints in some `variables` of a larger space, with zeros for the others."""
+    return mapped(cone, embedding([1 + j for j in variables], width))
+
+
+def product_of(cones: Sequence[Cone], width: int) -> Cone:
+    """The cone over a product, from the `embedded` cones over its factors."""
+    points = Rows([unit_vector(0, width)], width)
+    for cone in cones:
+        points = finish(all_sums(points, cone.points))
+    return joined([Cone(points, points.take([])), *(cone.recession for cone in cones)])
 
 
 def most_facets(points: int, dimension: int) -> int:

@@ -25,6 +25,10 @@ from lgoint.polyhedra.homogeneous import (
     to_augmented_rows,
     to_homogeneous_rows,
 )
+from lgoint.polyhedra.point_rows import (
+    directions_among,
+    points_among,
+)
 from lgoint.results import BulkRows, Result
 from lgoint.results.blocks import Blocks, Constraints, Sentence, Vectors, counted, names
 from lgoint.results.text import after_integer
@@ -49,7 +53,7 @@ class Generators(Result):
             nothing = Rows((), cone.width)
             return cls(variables, nothing, nothing, nothing, system)
         rays, lines = reduce_generators(cone)
-        points, directions = rays.take(rays.with_sign(0, 1)), rays.take(rays.with_sign(0, 0))
+        points, directions = points_among(rays), directions_among(rays)
         return cls(variables, points.sorted(watch(), as_points=True), directions.sorted(watch()), lines)
 
     @cached_property
@@ -219,7 +223,7 @@ def point_of(ray: IntVector) -> Vector:
 def at_origin(cone: Cone) -> Cone:
     """The same directions and lines, with the origin as the only point."""
     apex = Rows([unit_vector(0, cone.width)], cone.width)
-    return Cone(apex.stack(cone.rays.take(cone.rays.with_sign(0, 0))), cone.lines)
+    return Cone(apex.stack(cone.recession.rays), cone.lines)
 
 
 def readable(row: Constraint) -> Constraint:

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from functools import reduce
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from math import prod
 from typing import Any
 
@@ -17,9 +17,14 @@ from lgoint._kernel.polyhedra import lowest_point
 from lgoint.exact import IntVector
 from lgoint.exact.vectors import unit_vector
 from lgoint.model import ModelLike, variable_names
-from lgoint.polyhedra.cones import Cone, joined, mapped, stacked
+from lgoint.polyhedra.cones import Cone, embedded, joined
 from lgoint.polyhedra.homogeneous import ConstraintCone
 from lgoint.polyhedra.operands import in_common_space
+from lgoint.polyhedra.point_rows import (
+    directions_among,
+    stacked,
+    translated,
+)
 from lgoint.polyhedra.polyhedron import Polyhedron, as_polyhedron
 from lgoint.polyhedra.support import grown
 from lgoint.runtime import InputError, Method, ProgressOption, Steps, charge, finish, limits, race, watch
@@ -146,7 +151,7 @@ def minkowski_sum(
     """
     with limits(time_limit, progress):
         parts = in_common_space(*_at_least_one(polyhedra))
-        if prod(len(_points(part.vrep)) for part in parts) <= _MANY_SUMS:
+        if prod(len(part.vrep.points) for part in parts) <= _MANY_SUMS:
             return reduce(_sum_of_two, parts)
         return finish(race(Method(_sum_by_support(parts), _SUPPORT_SHARE), Method(_sum_by_pairs(parts))))
 
@@ -194,12 +199,12 @@ def product(
     """
     with limits(time_limit, progress):
         factors = list(map(as_polyhedron, _at_least_one(polyhedra)))
-        *starts, width = accumulate((len(factor.variables) for factor in factors), initial=1)
-        names = variable_names(_product_names(factors) if variables is None else variables, width - 1)
+        *_, size = ends = list(accumulate((len(factor.variables) for factor in factors), initial=0))
+        names = variable_names(_product_names(factors) if variables is None else variables, size)
         by_points = not any(part.has_hrep for part in factors) and _has_few_combinations(factors)
         cones = [
-            embedded(factor.vrep if by_points else factor.homogeneous_hrep, start, width)
-            for factor, start in zip(factors, starts, strict=True)
+            embedded(factor.vrep if by_points else factor.homogeneous_hrep, range(start, end), size + 1)
+            for factor, (start, end) in zip(factors, pairwise(ends), strict=True)
         ]
         if by_points:
             return Polyhedron.from_vrep(reduce(_pointwise_sum, cones), names, factors[0].engine)
@@ -233,7 +238,7 @@ def _sum_by_pairs(parts: Sequence[Polyhedron]) -> Steps[Polyhedron]:
 
 def _sum_by_support(parts: Sequence[Polyhedron]) -> Steps[Polyhedron]:
     """The best point of a sum is the sum of the best points."""
-    points, (rays, lines) = [_points(part.vrep) for part in parts], joined([part.vrep for part in parts])
+    points, (rays, lines) = [part.vrep.points for part in parts], joined([part.vrep for part in parts])
 
     def support(row: IntVector) -> IntVector:
         charge(_SUM_WORK * 4 * len(points) * len(row))
@@ -244,7 +249,7 @@ def _sum_by_support(parts: Sequence[Polyhedron]) -> Steps[Polyhedron]:
         return (t, *x)
 
     first = Rows([support((0,) * rays.width)], rays.width)
-    cone, dual = yield from grown(Cone(rays.take(rays.with_sign(0, 0)).stack(first), lines), support)
+    cone, dual = yield from grown(Cone(directions_among(rays).stack(first), lines), support)
     return Polyhedron.from_vrep(cone, parts[0].variables, parts[0].engine, dual)
 
 
@@ -257,33 +262,21 @@ def _sum_of_two(first: Polyhedron, second: Polyhedron) -> Polyhedron:
 
 
 def _has_few_combinations(parts: Sequence[Polyhedron]) -> bool:
-    return prod(len(_points(part.vrep)) for part in parts) <= _FEW_POINTS
-
-
-def _points(cone: Cone) -> Rows:
-    return cone.rays.take(cone.rays.with_sign(0, 1))
+    return prod(len(part.vrep.points) for part in parts) <= _FEW_POINTS
 
 
 def _pointwise_sum(first: Cone, second: Cone) -> Cone:
     width = first.width
-    fewer, more = sorted((_points(first), _points(second)), key=len)
+    fewer, more = sorted((first.points, second.points), key=len)
     if not len(fewer):
         return Cone.of((), (), width)
-    blocks = [cone.rays.take(cone.rays.with_sign(0, 0)) for cone in (first, second)]
+    blocks = [cone.recession.rays for cone in (first, second)]
     for point in fewer.tuples():
-        # (t, x) + (s, y) as points is (ts, ty + sx).
-        scaling = [[point[0] * entry for entry in unit_vector(j, width)] for j in range(1, width)]
-        blocks.append(more.times(Rows([point, *scaling], width), watch()))
+        blocks.append(translated(more, point))
         # Many sums coincide. Dropping them whenever the new rows outnumber the old keeps the memory in step.
         if sum(map(len, blocks[1:])) > len(blocks[0]) + _FEW_POINTS:
             blocks = [stacked(blocks).primitive(watch()).sorted(watch())]
     return Cone(stacked(blocks).primitive(watch()).sorted(watch()), first.lines.stack(second.lines))
-
-
-def embedded(cone: Cone, start: int, width: int) -> Cone:
-    """The cone with its first column kept, its others moved to `start` onwards, and zeros elsewhere."""
-    columns = [0, *range(start, start + cone.width - 1)]
-    return mapped(cone, Rows([unit_vector(column, width) for column in columns], width))
 
 
 def _product_names(factors: Sequence[Polyhedron]) -> Sequence[str]:

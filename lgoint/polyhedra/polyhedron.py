@@ -253,8 +253,8 @@ class Polyhedron(PolyhedronBase):
 
     @property
     def is_bounded(self) -> bool:
-        rays, lines = self.given_vrep or self.converted_cone
-        return self.is_empty or not (rays.take(rays.with_sign(0, 0)).bit_length() or lines.bit_length())
+        rays, lines = (self.given_vrep or self.converted_cone).recession
+        return self.is_empty or not (rays.bit_length() or lines.bit_length())
 
     @cached_property
     def dimension(self) -> int:
@@ -465,9 +465,7 @@ class Polyhedron(PolyhedronBase):
         title = Sentence("A polyhedron in {}, not yet converted,", counted(len(self.variables), "variable"))
         if self.given_vrep is None:
             return [Sentence("{} with the constraints", title), *self.hrep._preview()]
-        rays, lines = self.given_vrep
-        points, directions = (rays.take(rays.with_sign(0, sign)) for sign in (1, 0))
-        given = Generators(self.variables, points, directions, lines)
+        given = Generators(self.variables, self.given_vrep.points, *self.given_vrep.recession)
         return [Sentence("{} spanned by", title), *given.listed("point", "points")]
 
     def __repr__(self) -> str:

@@ -172,7 +172,10 @@ def restarted(call: Callable[[], _Answer], budget: int = 0) -> Steps[_Answer]:
 
 
 def within(work: int, steps: Steps[_Answer]) -> _Answer | None:
-    """The answer of a method; None if it withdraws or takes more than about so much work."""
+    """The answer of a method; None if it withdraws or takes more than about so much work.
+
+    In the latter case it stays paused, and can go on later.
+    """
 
     def limit() -> Steps[None]:
         yield from ()

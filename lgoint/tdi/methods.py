@@ -7,7 +7,9 @@ from math import prod
 from typing import NamedTuple, TypeVar
 
 from lgoint.exact import Vector
+from lgoint.exact.vectors import dense_vector
 from lgoint.model import System
+from lgoint.model.factors import factors_of
 from lgoint.runtime import Method, Steps, Withdrawn, charge, race
 from lgoint.runtime.scheduler import TURN, work_done
 from lgoint.tdi.faces import Faces, Failure
@@ -139,8 +141,6 @@ def _by_perfection(faces: Faces) -> Steps[Outcome]:
 
 def _by_factors(system: System, faces: Faces) -> Steps[Outcome]:
     """A feasible system is TDI iff its parts on separate variables are."""
-    from lgoint.tdi.factors import factors_of
-
     charge(_ENTRY_WORK * len(system) * faces.width)
     if len(factors := factors_of(system)) < 2:
         raise Withdrawn()
@@ -160,13 +160,13 @@ def _by_factors(system: System, faces: Faces) -> Steps[Outcome]:
 def _lifted(failure: Failure, columns: tuple[int, ...], start: Vector) -> Failure:
     """The failure of a factor as one of the product, with the other variables as in `start`."""
     from lgoint.hilbert.holes import Hole
-    from lgoint.tdi.factors import placed
 
     def padded(part: Sequence[_Entry]) -> tuple[_Entry | int, ...]:
-        return placed(columns, (0,) * len(start), part)
+        return dense_vector(zip(columns, part, strict=True), len(start))
 
     point, normals, hole = failure
     lifted = Hole(
         padded(hole.point), hole.grading and padded(hole.grading), hole.farkas and padded(hole.farkas)
     )
-    return Failure(placed(columns, start, point), list(map(padded, normals)), lifted)
+    whole = dense_vector([*enumerate(start), *zip(columns, point, strict=True)], len(start))
+    return Failure(whole, list(map(padded, normals)), lifted)

@@ -8,19 +8,19 @@ from lgoint.checker.claims.tdi import cone_of, integer_dual, is_filled, normals
 from lgoint.checker.face_graph import FaceGraph
 from lgoint.checker.peeling import Peeling
 from lgoint.checker.rows import tight_rows
-from lgoint.exact import Vector
+from lgoint.exact import IntVector, Vector
 from lgoint.exact.vectors import is_integer_vector, scale_to_integers
 from lgoint.hilbert.question import hilbert_basis
 from lgoint.hilbert.separation import Descent
 from lgoint.lp.solver import solve_lp
 from lgoint.mip.bound_proof import prove_bound
 from lgoint.model import Context, System
+from lgoint.model.factors import factors_of
 from lgoint.results import Certificate, Json, answer_of, exact_json
-from lgoint.runtime import LimitReached, Method, Steps, Withdrawn, finish
-from lgoint.runtime.scheduler import work_done
+from lgoint.runtime import finish
+from lgoint.runtime.scheduler import within, work_done
 from lgoint.tdi.dual import integer_multipliers
 from lgoint.tdi.faces import Faces
-from lgoint.tdi.factors import factors_of
 from lgoint.tdi.generators import HilbertBasisVerdict
 from lgoint.tdi.perfect import PackingGraph
 from lgoint.tdi.result import TOTALLY_UNIMODULAR, FractionalDual, TDIVerdict
@@ -43,9 +43,9 @@ def certify_tdi(verdict: TDIVerdict, context: Context) -> Certificate:
         proof, is_counted = {"farkas": exact_json(solve_lp(system).farkas)}, True
     else:
         proof, is_counted = _yes_proof(system, verdict.reason)
-    keys = ["reason"] * bool(verdict.reason) + ["minimal_faces"] * (
-        is_counted and verdict.minimal_faces is not None
-    )
+    keys = ["reason"] if verdict.reason else []
+    if is_counted and verdict.minimal_faces is not None:
+        keys.append("minimal_faces")
     return Certificate("tdi", system, answer_of(verdict, "tdi", *keys), proof)
 
 
@@ -66,21 +66,19 @@ def _yes_proof(system: System, reason: str | None) -> tuple[Json, bool]:
     faces, start = Faces(system), work_done()
     walk = Walk(faces, _PLAIN_WORK)
     steps = walk.steps()
-    is_short = not reason and _ends_within(steps, _PLAIN_WORK)
+    if not reason:
+        within(_PLAIN_WORK, steps)
+    is_short = walk.is_over
     if not is_short and PackingGraph.of(faces.halves, faces.width):
         return {"perfect_graph": True}, True
     if not is_short and len(factors := factors_of(system)) > 1:
-        parts = [
-            _yes_proof(own, None if decomposition_of(own) is None else TOTALLY_UNIMODULAR)
-            for _, own in factors
-        ]
-        listed = [{"columns": list(own[0])} | part[0] for own, part in zip(factors, parts, strict=True)]
-        return {"point": exact_json(solve_lp(system).x), "factors": listed}, all(part[1] for part in parts)
+        return _product_proof(system, factors)
     finish(steps)
+    assert walk.is_over
     # Integer constraints that are a Hilbert basis contain the least one.
     needs_sums = bool(walk.opened) and not all(map(is_integer_vector, system.A))
     if not (is_short or needs_sums or walk.generators):
-        _ends_within(walk.convert(), _WORK_FOR_A_CONVERSION * (work_done() - start))
+        within(_WORK_FOR_A_CONVERSION * (work_done() - start), walk.convert())
     points, cone = walk.visited(), None if needs_sums else walk.generators
     proof = {
         "symmetries": [list(images) for images in walk.symmetries],
@@ -91,27 +89,23 @@ def _yes_proof(system: System, reason: str | None) -> tuple[Json, bool]:
     if walk.skips_dominated:
         proof["undominated"] = True
     if cone is not None:
-        vertices, rays = (cone.rays.take(cone.rays.with_sign(0, sign)) for sign in (1, 0))
         proof["generators"] = {
-            "vertices": exact_json(faces.points(vertices)),
-            "rays": exact_json([ray[1:] for ray in rays.tuples()]),
+            "vertices": exact_json(faces.points(cone.points)),
+            "rays": exact_json([ray[1:] for ray in cone.recession.rays.tuples()]),
             "lines": exact_json([line[1:] for line in cone.lines.tuples()]),
         }
     return proof, cone is not None or not walk.skips_dominated
 
 
-def _ends_within(steps: Steps[None], work: int) -> bool:
-    """If not, the method is paused after about so much `work`."""
-    end = work_done() + work
-    while work_done() < end:
-        _, outcome = Method(steps).step(0)
-        if isinstance(outcome, StopIteration):
-            return True
-        if isinstance(outcome, Withdrawn):
-            raise LimitReached(str(outcome))
-        if outcome is not None:
-            raise outcome
-    return False
+def _product_proof(system: System, factors: list[tuple[IntVector, System]]) -> tuple[Json, bool]:
+    listed, is_counted = [], True
+    for columns, factor in factors:
+        proof, has_count = _yes_proof(
+            factor, None if decomposition_of(factor) is None else TOTALLY_UNIMODULAR
+        )
+        listed.append({"columns": list(columns)} | proof)
+        is_counted &= has_count
+    return {"point": exact_json(solve_lp(system).x), "factors": listed}, is_counted
 
 
 def _combinations(system: System, points: list[Vector], walk: Walk) -> Iterator[Vector]:

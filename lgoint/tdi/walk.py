@@ -67,8 +67,12 @@ class Walk:
     @property
     def count(self) -> int | None:
         """The number of all minimal faces, if it is known."""
-        has_all = self.generators is not None or not (self._walk.waiting() or self.skips_dominated)
+        has_all = self.generators is not None or (self.is_over and not self.skips_dominated)
         return self.found if has_all and not self._walk.is_full() else None
+
+    @property
+    def is_over(self) -> bool:
+        return not self._walk.waiting()
 
     @property
     def visit_count(self) -> int:
@@ -98,15 +102,15 @@ class Walk:
 
     def _walking(self) -> Steps[None]:
         yield from self._go(self._patience or _WORK_BEFORE_SYMMETRIES)
-        if self._walk.waiting():
+        if not self.is_over:
             self._use_symmetries()
             yield from self._go(self._patience or _WORK_BEFORE_SKIPPING)
-        if self._walk.waiting():
+        if not self.is_over:
             self._skip_dominated()
             yield from self._go(None)
 
     def _go(self, most_work: int | None) -> Steps[None]:
-        while self._walk.waiting() and (most_work is None or self._work < most_work):
+        while not self.is_over and (most_work is None or self._work < most_work):
             checkpoint("minimal faces found", self.found)
             if self._walk.is_full():
                 raise Withdrawn("there are too many minimal faces to keep in memory", TURN)
@@ -115,7 +119,7 @@ class Walk:
             yield from restarted(self._run)
             is_slow = self._walker.spent > _WORK_TO_SCAN_A_FACE * self.found * self.visit_count
             self._walker.share = _SHARE_IF_SLOW if is_slow else _SHARE_IF_QUICK
-            if self._walk.waiting():
+            if not self.is_over:
                 yield
 
     def _run(self) -> None:

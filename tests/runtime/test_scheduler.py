@@ -337,3 +337,10 @@ def test_a_method_within_some_work_answers_or_is_given_up():
     assert within(10 * STEP, working("short", [], 5)) == "short"
     assert within(10 * STEP, working("long", [], 50)) is None
     assert within(10 * STEP, withdrawing()) is None
+
+
+def test_a_method_that_is_given_up_can_go_on():
+    log = []
+    steps = working("long", log, 50)
+    assert within(10 * STEP, steps) is None
+    assert (finish(steps), len(log)) == ("long", 50)

@@ -71,7 +71,7 @@ def _by_vertices(part: Part, record: Record) -> Steps[Steps[Containment]]:
 def _at_vertices(generators: Cone, kept: IntMatrix, part: Part, record: Record) -> Steps[Containment]:
     combiner = part.combiner
     points = undominated(generators, kept, signed_places(part), combiner.sign).sorted(watch())
-    directions = generators_of(Cone(generators.rays.take(generators.rays.with_sign(0, 0)), generators.lines))
+    directions = generators_of(generators.recession)
     for direction in directions.tuples():
         combiner.objection(direction, 0)
     # Those with t = 1 come first, and are solutions.

@@ -10,7 +10,8 @@ from collections.abc import Iterable, Sequence
 
 from lgoint._kernel.core import Rows
 from lgoint._kernel.gaps import minimal_points
-from lgoint.exact import IntMatrix, IntVector, Number, Vector, dot, negated, quotient
+from lgoint.exact import IntMatrix, IntVector, Number, Vector, negated, quotient
+from lgoint.exact.bitmasks import members
 from lgoint.exact.vectors import combination, primitive, unit_vector
 from lgoint.gaps.worst.parts import Part
 from lgoint.lp.form import BoundedForm
@@ -82,16 +83,14 @@ def _tightest_bounds(rows: IntMatrix) -> dict[tuple[int, bool], Number]:
 
 
 def _follows(row: Vector, bounds: dict[tuple[int, bool], Number]) -> bool:
-    terms = {(j, entry > 0): max(entry, -entry) for j, entry in enumerate(row) if j and entry}
-    return terms.keys() <= bounds.keys() and row[0] >= dot(
-        list(terms.values()), [bounds[key] for key in terms]
-    )
+    """Whether a sum of the `bounds` implies the row."""
+    sizes = {(j, entry > 0): max(entry, -entry) for j, entry in enumerate(row) if j and entry}
+    return sizes.keys() <= bounds.keys() and row[0] >= sum(size * bounds[key] for key, size in sizes.items())
 
 
 def undominated(generators: Cone, rows: IntMatrix, places: Sequence[int], sign: int) -> Rows:
     """The vertices of the polyhedron of `rows` at which a tight row blocks the good step in each variable."""
-    points = generators.rays.take(generators.rays.with_sign(0, 1))
-    directions = generators_of(Cone(generators.rays.take(generators.rays.with_sign(0, 0)), generators.lines))
+    points, directions = generators.points, generators_of(generators.recession)
     tight, kept = incidences(Rows(rows, points.width), points), (1 << len(points)) - 1
     for j in places:
         checkpoint()
@@ -100,7 +99,7 @@ def undominated(generators: Cone, rows: IntMatrix, places: Sequence[int], sign: 
             for row, mask in zip(rows, tight, strict=True):
                 blocked |= mask if row[j] * sign > 0 else 0
             kept &= blocked
-    return points.take([k for k, bit in enumerate(reversed(f"{kept:b}")) if bit == "1"])
+    return points.take(members(kept))
 
 
 def best_solutions(part: Part, most: int) -> IntMatrix | None:

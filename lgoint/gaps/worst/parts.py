@@ -4,10 +4,9 @@ from __future__ import annotations
 
 from typing import NamedTuple
 
-from lgoint.exact import IntVector
 from lgoint.gaps.worst.combinations import Combiner
-from lgoint.hulls.product import blocks_of, restricted
 from lgoint.model import Program, System
+from lgoint.model.factors import blocks_of, restricted
 
 
 class Part(NamedTuple):
@@ -21,11 +20,6 @@ class Part(NamedTuple):
     def whole(cls, program: Program, costs: System) -> Part:
         return cls(tuple(range(len(program.variables))), program, costs, Combiner(program, costs))
 
-    def extended(self, objective: IntVector, size: int) -> IntVector:
-        """With the cost 0 for all other variables."""
-        costs = dict(zip(self.variables, objective, strict=True))
-        return tuple(costs.get(j, 0) for j in range(size))
-
 
 def parts_of(whole: Part) -> list[Part]:
     """The largest comes last."""
@@ -38,5 +32,5 @@ def parts_of(whole: Part) -> list[Part]:
         integers = [names[j] for j in block if j in program.integers]
         factor = Program(restricted(program.system, block), sense=program.sense, integers=integers)
         costs = restricted(whole.costs, block)
-        parts.append(Part(tuple(block), factor, costs, Combiner(factor, costs)))
+        parts.append(Part(block, factor, costs, Combiner(factor, costs)))
     return parts

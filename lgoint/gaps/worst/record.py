@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from lgoint._kernel.core import Rows
 from lgoint.exact import IntVector, Number, Vector, format_number, quotient
+from lgoint.exact.vectors import dense_vector
 from lgoint.gaps.result import IntegralityGap
 from lgoint.gaps.worst.parts import Part
 from lgoint.lp.solver import solve_lp
@@ -54,7 +55,10 @@ class Record:
             self.offer(objective)
 
     def offer_part(self, part: Part, objective: IntVector) -> IntegralityGap:
-        return self.offer(part.extended(objective, len(self.program.variables)))
+        """With the cost 0 for all other variables."""
+        return self.offer(
+            dense_vector(zip(part.variables, objective, strict=True), len(self.program.variables))
+        )
 
     def is_beaten_by(self, factor: Number | None) -> bool:
         return factor is None or not quotient(1, self.ratio) <= factor <= self.ratio

@@ -5,8 +5,7 @@ The generators are distinct primitive rows (t, x). `convert` is the method for t
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
-from functools import reduce
+from collections.abc import Callable, Sequence
 from itertools import takewhile
 from random import Random
 from typing import TypeAlias
@@ -14,14 +13,22 @@ from typing import TypeAlias
 from lgoint._kernel.core import Rows
 from lgoint._kernel.polyhedra import generator_roles
 from lgoint.exact import IntVector
-from lgoint.exact.bitmasks import mask_of, members
-from lgoint.exact.vectors import dense_vector, unit_vector
+from lgoint.exact.vectors import dense_vector, linked_indices, unit_vector
 from lgoint.polyhedra.conversion.insertion import RaysAndLines
+from lgoint.polyhedra.point_rows import (
+    all_sums,
+    directions_among,
+    embedding,
+    points_among,
+    selection,
+)
 from lgoint.runtime import Steps, Withdrawn, charge, watch, watched
 
 Convert: TypeAlias = Callable[[Rows, Rows], Steps[RaysAndLines]]
 
 _ENTRY_WORK = 40
+_LEAST_DOMINATED = 0.75
+"""The part of the points that the dominant must spare to be worth its conversion."""
 
 
 def summands(rows: Rows) -> list[IntVector]:
@@ -29,7 +36,7 @@ def summands(rows: Rows) -> list[IntVector]:
     if rows.find(Rows([unit_vector(0, rows.width)], rows.width)) is None:
         return []
     charge(_ENTRY_WORK * len(rows) * rows.width)
-    return _components(mask_of(j for j, a in enumerate(row) if a and j) for row in watched(rows.tuples()))
+    return linked_indices([j for j, a in enumerate(row) if a and j] for row in rows.tuples())
 
 
 def by_summands(rows: Rows, blocks: Sequence[IntVector], convert: Convert) -> Steps[RaysAndLines]:
@@ -41,10 +48,10 @@ def by_summands(rows: Rows, blocks: Sequence[IntVector], convert: Convert) -> St
     for block in blocks:
         within = sorted({k for j in block for sign in (-1, 1) for k in rows.with_sign(j, sign)})
         rays, more = yield from _on_columns(points.stack(rows.take(within)), block, convert)
-        factors.append(rays.take(rays.with_sign(0, 1)))
-        directions, lines = directions.stack(rays.take(rays.with_sign(0, 0))), lines.stack(more)
+        factors.append(points_among(rays))
+        directions, lines = directions.stack(directions_among(rays)), lines.stack(more)
     for factor in sorted(factors, key=len):
-        points = yield from _all_sums(points, factor)
+        points = yield from all_sums(points, factor)
     return points.stack(directions), lines
 
 
@@ -62,9 +69,8 @@ def factors(rows: Rows) -> list[IntVector]:
     moments = Rows(zip(*coded, strict=True), count).times(Rows(coded, rows.width), watch()).tuples()
     sums, columns = moments[0], range(1, rows.width)
     blocks, rest = [], set(columns)
-    for block in _components(
-        mask_of(j for j in columns if count * moments[i][j] != sums[i] * sums[j]) for i in columns
-    ):
+    correlated = ([j for j in columns if count * moments[i][j] != sums[i] * sums[j]] for i in columns)
+    for block in linked_indices(correlated):
         others = sorted(set(columns).difference(block))
         if _count_distinct(rows, block) * _count_distinct(rows, others) == count:
             blocks.append(block)
@@ -77,7 +83,9 @@ def by_factors(rows: Rows, blocks: Sequence[IntVector], convert: Convert) -> Ste
     facets = equations = Rows((), rows.width)
     for block in blocks:
         rays, lines = yield from _on_columns(rows, block, convert)
-        facets, equations = facets.stack(rays) if len(rays) > 1 else facets, equations.stack(lines)
+        equations = equations.stack(lines)
+        if len(rays) > 1:
+            facets = facets.stack(rays)
     return facets, equations
 
 
@@ -104,50 +112,20 @@ def by_dominant(rows: Rows, convert: Convert) -> Steps[RaysAndLines]:
             reached.update(moved)
             directions.append(dense_vector([(j, sign)], width))
             bounds.append(dense_vector([(0, int(sign > 0)), (j, -sign)], width))
-    if 4 * len(reached) < 3 * len(table):
+    if len(reached) < _LEAST_DOMINATED * len(table):
         raise Withdrawn("few points lie in the dominant of the others")
     rays, lines = yield from convert(Rows([*sorted(points - reached), *directions], width), Rows((), width))
     candidates = rays.stack(Rows(bounds, width))
     return candidates.take(generator_roles(candidates, rows, watch())[0]), lines
 
 
-def _components(supports: Iterable[int]) -> list[IntVector]:
-    """The classes of the columns that the bit masks link."""
-    blocks: list[int] = []
-    for support in set(supports) - {0}:
-        merged = support | sum(block for block in blocks if block & support)
-        blocks = [*(block for block in blocks if not block & support), merged]
-    return sorted(map(members, blocks))
-
-
-def _selection(columns: Sequence[int], width: int) -> Rows:
-    return Rows([[int(i == j) for j in columns] for i in range(width)], len(columns))
-
-
 def _count_distinct(rows: Rows, columns: Sequence[int]) -> int:
     charge(10 * len(rows) * rows.width)
-    return len(rows.times(_selection((0, *columns), rows.width), watch()).sorted(watch()))
+    return len(rows.times(selection(columns, rows.width), watch()).sorted(watch()))
 
 
 def _on_columns(rows: Rows, block: IntVector, convert: Convert) -> Steps[RaysAndLines]:
     """The dual of the projection onto column 0 and the block, with zeros in the other columns."""
-    columns = (0, *block)
-    rays, lines = yield from convert(
-        rows.times(_selection(columns, rows.width), watch()), Rows((), len(columns))
-    )
-    back = Rows([unit_vector(j, rows.width) for j in columns], rows.width)
+    projected, back = rows.times(selection(block, rows.width), watch()), embedding(block, rows.width)
+    rays, lines = yield from convert(projected, projected.take([]))
     return rays.times(back, watch()), lines.times(back, watch())
-
-
-def _all_sums(left: Rows, right: Rows) -> Steps[Rows]:
-    """The sum of each point (t, x) on the left with each on the right, as parts of like size are joined."""
-    width, parts = left.width, [left.take([])]
-    few, many = sorted((left, right), key=len)
-    for t, *x in few.tuples():
-        shift = Rows([(t, *x), *(dense_vector([(j, t)], width) for j in range(1, width))], width)
-        parts.append(many.times(shift, watch()).primitive(watch()))
-        while len(parts) > 1 and len(parts[-2]) <= len(parts[-1]):
-            parts[-2:] = [parts[-2].stack(parts[-1])]
-        charge(_ENTRY_WORK * width * (width + len(many)))
-        yield
-    return reduce(Rows.stack, parts)

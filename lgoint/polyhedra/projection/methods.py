@@ -5,12 +5,14 @@ from __future__ import annotations
 from collections.abc import Sequence
 from functools import partial
 
-from lgoint._kernel.core import Rows
 from lgoint.exact import IntVector
-from lgoint.exact.vectors import dense_vector, transpose, unit_vector
+from lgoint.exact.vectors import dense_vector
 from lgoint.lp.form import BoundedForm
 from lgoint.lp.sparse import simplex_for
 from lgoint.polyhedra.cones import Cone, mapped
+from lgoint.polyhedra.point_rows import (
+    selection,
+)
 from lgoint.polyhedra.polyhedron import Polyhedron
 from lgoint.polyhedra.projection.eliminator import Eliminator
 from lgoint.polyhedra.support import grown
@@ -26,9 +28,7 @@ def by_generators(source: Polyhedron, kept: Sequence[int]) -> Steps[Polyhedron]:
 
 
 def of_generators(source: Polyhedron, kept: Sequence[int]) -> Polyhedron:
-    width = len(source.variables) + 1
-    columns = [unit_vector(j, width) for j in (0, *(j + 1 for j in kept))]
-    cone = mapped(source.vrep, Rows(transpose(columns, width), len(columns)))
+    cone = mapped(source.vrep, selection([1 + j for j in kept], 1 + len(source.variables)))
     return Polyhedron.from_vrep(cone, tuple(source.variables[j] for j in kept), source.engine)
 
 

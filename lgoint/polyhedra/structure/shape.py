@@ -75,7 +75,7 @@ class Shape:
             normals = echelon_form(self.polyhedron.hrep.A)[0]
         else:
             # A ray lies in the lineality space iff its inequality is an implicit equation of the dual cone.
-            directions = self.spanning.rays.take(self.spanning.rays.with_sign(0, 0))
+            directions = self.spanning.recession.rays
             dual = find_implicit_equations(dual_system(Cone(directions, self.spanning.lines)))
             normals = null_space([row[1:-1] for row in dual.equation_rows], self.width)
         return lattice_basis(integer_kernel(normals, self.width))
