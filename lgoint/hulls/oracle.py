@@ -16,7 +16,8 @@ from lgoint.hulls.approximation import Approximation
 from lgoint.hulls.relaxation import integer_vertices
 from lgoint.mip.optimizer import IntegerOptimizer
 from lgoint.polyhedra.cones import Cone
-from lgoint.polyhedra.native_engine import double_description, insertion_order
+from lgoint.polyhedra.conversion.insertion import double_description, insertion_order
+from lgoint.polyhedra.support import grow
 from lgoint.results.blocks import counted
 from lgoint.runtime import Steps, charge, checkpoint, limits, watch
 from lgoint.runtime.scheduler import restarted
@@ -36,7 +37,7 @@ class Growth:
     def steps(self) -> Steps[tuple[Cone, Cone | None]]:
         """The cone over the hull and, unless that is empty, its dual. Each step is an integer program."""
         known = self._known
-        first = yield from self._violator((0,) * (known.width - 1), None)
+        first = yield from self._best_point((0,) * (known.width - 1), None)
         if first is None:
             return Cone.of((), (), known.width), None
         known.points = self._points = [_homogeneous(first)]
@@ -51,39 +52,24 @@ class Growth:
         for point in insertion_order(Rows(self._points, known.width)).tuples():
             self._dual.add_inequalities(Rows([point], known.width), watch())
             yield
-        yield from self._span_affine_hull()
-        serial = 0
-        while tentative := self._dual.ray_after(serial):
-            serial, inequality = tentative[0], tentative[1].tuples()[0]
-            if (yield from self._holds(inequality)) and any(inequality[1:]):
-                known.facets.append(inequality)
-            detail = counted(len(self._points), "tentative vertex", "tentative vertices")
-            checkpoint("facets confirmed", len(known.facets), self._dual.ray_count(), detail)
-            charge(_PROGRAM_WORK + self._dual.ray_count())
-            yield
+        yield from grow(self._dual, self._violator, known.equations, known.facets)
         cone = Cone(Rows(self._points, known.width).stack(rays), lines)
         return cone, Cone(self._dual.rays(), self._dual.lines())
 
-    def _span_affine_hull(self) -> Steps[None]:
-        # An equation that holds on the whole hull is orthogonal to every new point, so it stays as it is.
-        holding = self._known.equations
-        while open_equations := [line for line in self._dual.lines().tuples() if line not in holding]:
-            equation = open_equations[0]
-            if (yield from self._holds(equation)) and (yield from self._holds(negated(equation))):
-                holding.append(equation)
-
-    def _holds(self, inequality: IntVector) -> Steps[bool]:
-        """Whether the inequality (b, -a) is valid for the hull; if not, its worst violator is added."""
+    def _violator(self, inequality: IntVector) -> Steps[IntVector | None]:
+        """The point that violates (b, -a) most, which is also noted; None if that is valid for the hull."""
+        detail = counted(len(self._points), "tentative vertex", "tentative vertices")
+        checkpoint("facets confirmed", len(self._known.facets), self._dual.ray_count(), detail)
+        charge(_PROGRAM_WORK + self._dual.ray_count())
+        yield
         normal = negated(inequality[1:])
-        violator = yield from self._violator(normal, inequality[0])
-        if violator is None:
-            return True
-        self._points.append(_homogeneous(violator))
-        self._known.supports.append(scale_to_integers((dot(normal, violator), *inequality[1:])))
-        self._dual.add_inequalities(Rows(self._points[-1:], len(inequality)), watch())
-        return False
+        if (point := (yield from self._best_point(normal, inequality[0]))) is None:
+            return None
+        self._points.append(_homogeneous(point))
+        self._known.supports.append(scale_to_integers((dot(normal, point), *inequality[1:])))
+        return self._points[-1]
 
-    def _violator(self, normal: IntVector, rhs: int | None) -> Steps[Vector | None]:
+    def _best_point(self, normal: IntVector, rhs: int | None) -> Steps[Vector | None]:
         def solve() -> Vector | None:
             with limits(progress=False):
                 return self._optimizer.maximize(normal, above=rhs)
