@@ -2,16 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
-from typing import Any, ClassVar, Literal, NamedTuple, NoReturn, Self, TypeAlias, TypeVar
+from collections.abc import Iterable
+from typing import Any, ClassVar, NamedTuple, NoReturn, Self
 
-from lgoint._kernel.core import Rows
 from lgoint.exact import IntMatrix, Matrix, MatrixLike, VectorLike, matrix_width, to_matrix, to_vector
 from lgoint.exact.alignment import COLUMNS, labels_of
 from lgoint.exact.linalg import rank
 from lgoint.model import (
     Constraint,
-    ImplicitSystem,
     MatrixOrModel,
     ModelLike,
     Program,
@@ -22,32 +20,19 @@ from lgoint.model import (
     variable_names,
 )
 from lgoint.model.names import column_names
-from lgoint.model.polyhedral import PolyhedronBase
 from lgoint.model.program import as_model
 from lgoint.polyhedra.cones import (
     ENGINES,
     Cone,
-    conversion_steps,
-    dual_cone,
-    dual_within,
     first_violation,
-    has_only_box_corners,
-    irredundant,
-    is_small_for_cdd,
-    most_facets,
 )
-from lgoint.polyhedra.descriptions import Facets, Generators, emptiness_remark
-from lgoint.polyhedra.homogeneous import ConstraintCone, constraint_cone, system_of, with_trivial_inequality
-from lgoint.polyhedra.native_engine import HEAD_START, extreme_generators, has_point
+from lgoint.polyhedra.descriptions import Generators, emptiness_remark
+from lgoint.polyhedra.homogeneous import ConstraintCone, system_of
+from lgoint.polyhedra.representations import Engine as Engine
+from lgoint.polyhedra.representations import Representations
 from lgoint.polyhedra.variables import common_variables
 from lgoint.results.blocks import Blocks, Sentence, counted
-from lgoint.runtime import InputError, Method, Steps, cached_property, finish, race, require_choice
-
-Engine: TypeAlias = Literal["auto", "cdd", "native"]
-
-_FEW_FACES, _FEW_VARIABLES = 2000, 30
-_CONVERSION_SHARE = 2
-_Answer = TypeVar("_Answer")
+from lgoint.runtime import InputError, cached_property, require_choice
 
 
 class Operation(NamedTuple):
@@ -58,7 +43,7 @@ class Operation(NamedTuple):
     question: dict[str, Any]
 
 
-class Polyhedron(PolyhedronBase):
+class Polyhedron(Representations):
     """The set of solutions of a system. Its two descriptions are computed on demand and are canonical.
 
     Parameters
@@ -102,11 +87,6 @@ class Polyhedron(PolyhedronBase):
     """
 
     kind: ClassVar[str] = "polyhedron"
-    engine: Engine
-    given_hrep: System | None
-    """The constraints as written, if the polyhedron was given by them."""
-    given_vrep: Cone | None
-    """Else the cone over it, perhaps with redundant generators."""
     operation: Operation | None = None
     """The question that it answers, if it is a projection or a polar. Its certificate states that."""
 
@@ -245,12 +225,6 @@ class Polyhedron(PolyhedronBase):
         """A basis of the equations of the affine hull, solved for the last variables."""
         return self.minimal_hrep.equations
 
-    @cached_property
-    def is_empty(self) -> bool:
-        if self.given_vrep is None and (found := self._unless_converted(has_point)) is not None:
-            return not found
-        return not (self.given_vrep or self.converted_cone).rays.with_sign(0, 1)
-
     @property
     def is_bounded(self) -> bool:
         rays, lines = (self.given_vrep or self.converted_cone).recession
@@ -268,114 +242,6 @@ class Polyhedron(PolyhedronBase):
     def to_system(self) -> System:
         """The equations and the facets, as a `System`."""
         return System.from_rows((*self.equations, *self.inequalities), self.variables)
-
-    @property
-    def has_hrep(self) -> bool:
-        """Whether `hrep` is sure to need no conversion."""
-        return self.is_given_by_hrep or self._is_converted
-
-    @property
-    def has_vrep(self) -> bool:
-        """Whether `vrep` needs no conversion."""
-        return not self.is_given_by_hrep or self._is_converted
-
-    @property
-    def hrep(self) -> System:
-        """The given constraints, else the equations and facets."""
-        return self.to_system() if self.given_hrep is None else self.given_hrep
-
-    @property
-    def homogeneous_hrep(self) -> ConstraintCone:
-        """0 <= 1 and the constraints of `hrep`, as rows (b, -a)."""
-        if self.is_given_by_hrep:
-            return ConstraintCone(self.given_cone)
-        return with_trivial_inequality(self.minimal_hrep.cone)
-
-    @property
-    def vrep(self) -> Cone:
-        """Generators (t, x) of the cone over it, perhaps redundant; none at all for the empty set."""
-        if self.is_empty:
-            return Cone.of((), (), len(self.variables) + 1)
-        if self.given_vrep is None:
-            return self.converted_cone
-        return self.minimal_vrep.cone if self._is_converted else self.given_vrep
-
-    @cached_property
-    def given_cone(self) -> Cone:
-        """Whichever description was given, as a cone: for methods that treat the two alike."""
-        return self.given_vrep or constraint_cone(self.hrep)
-
-    @cached_property
-    def converted_cone(self) -> Cone:
-        """The dual of `given_cone`, by its extreme rays. It may be left empty if the polyhedron is."""
-        return dual_cone(self.given_cone, self.engine, needs_point=self.is_given_by_hrep)
-
-    def conversion_steps(self) -> Steps[None]:
-        """A method for the scheduler that finds `converted_cone`."""
-        if (
-            self._is_converted
-            or self.engine == "cdd"
-            or (self.engine == "auto" and is_small_for_cdd(self.given_cone))
-        ):
-            self.converted_cone  # noqa: B018
-        else:
-            dual = yield from conversion_steps(self.given_cone, needs_point=self.is_given_by_hrep)
-            self.__dict__.setdefault("converted_cone", dual)
-
-    def _unless_converted(self, method: Callable[[Rows, Rows], Steps[_Answer]]) -> _Answer | None:
-        """What `method` finds about `given_cone`; None if the conversion, which tells all, is done first."""
-        if self._is_converted:
-            return None
-        rival = Method[_Answer | None](method(*self.given_cone), spent=HEAD_START // _CONVERSION_SHARE)
-        return finish(race(Method(self.conversion_steps(), _CONVERSION_SHARE), rival))
-
-    def _irredundant_cone(self) -> Cone:
-        found = self._unless_converted(extreme_generators)
-        return Cone(*found) if found else irredundant(self.given_cone, self.converted_cone)
-
-    @property
-    def _is_converted(self) -> bool:
-        return "converted_cone" in self.__dict__
-
-    @property
-    def is_quick_to_convert(self) -> bool:
-        """Whether the other description is known, or short by McMullen's upper bound theorem."""
-        if self._is_converted or "minimal_hrep" in self.__dict__:
-            return True
-        system, dimension = self.given_hrep, len(self.variables)
-        if dimension > _FEW_VARIABLES or (isinstance(system, ImplicitSystem) and not system.is_short):
-            return False
-        if system is None:
-            count = len(self.given_cone.rays)
-        else:
-            count = len(system._table.rows if system._table else system)
-        return max(count, most_facets(count + 1, dimension)) <= _FEW_FACES
-
-    def convert_within(self, budget: int) -> Cone | None:
-        """`converted_cone`, or None once the rays on the way to it, summed over the steps, reach `budget`."""
-        if not self._is_converted and (dual := dual_within(self.given_cone, total_rays=budget)):
-            self.__dict__.setdefault("converted_cone", dual)
-        return self.converted_cone if self._is_converted else None
-
-    @cached_property
-    def minimal_vrep(self) -> Generators:
-        """The canonical vertices, rays and lines."""
-        if self.given_vrep is None:
-            cone = self.converted_cone
-        elif has_only_box_corners(self.given_vrep):
-            cone = self.given_vrep
-        else:
-            cone = self._irredundant_cone()
-        return Generators.of(cone, self.variables, self.given_hrep)
-
-    @cached_property
-    def minimal_hrep(self) -> Facets:
-        """The canonical facets and equations."""
-        if self.is_empty:
-            return Facets.of_empty_set(self.variables, self.given_hrep)
-        if self.is_given_by_hrep:
-            return Facets.of(self._irredundant_cone(), self.variables)
-        return Facets.of(self.converted_cone, self.variables)
 
     def __contains__(self, point: VectorLike) -> bool:
         coordinates = to_vector(point, "the point", self.variables)
@@ -443,11 +309,6 @@ class Polyhedron(PolyhedronBase):
             return f"empty, in {counted(len(self.variables), 'variable')}"
         shape = "a polytope" if self.is_bounded else "an unbounded polyhedron"
         return f"{shape} of dimension {self.dimension} in {counted(len(self.variables), 'variable')}"
-
-    def _find_both(self) -> None:
-        """Linear programs cannot spare the conversion then."""
-        if "minimal_hrep" not in self.__dict__ or "minimal_vrep" not in self.__dict__:
-            finish(self.conversion_steps())
 
     def _blocks(self) -> Blocks:
         self._find_both()
