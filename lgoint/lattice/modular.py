@@ -14,6 +14,7 @@ from typing import Any
 from flint import fmpz_mat
 
 _SHORT_BITS, _NEARLY_CYCLIC = 400, 2**20
+"""FLINT takes a longer modulus, if that is within this factor of the order of a random vector."""
 
 
 def triangular_basis(rows: Sequence[Sequence[Any]]) -> Any:

@@ -10,6 +10,7 @@ from lgoint.runtime import Method, Steps, finish, race
 from lgoint.runtime.scheduler import TURN, restarted
 
 HEAD_START = 2 * TURN
+"""The work that the lexicographic order gets before any other method is even imported."""
 _GRAPH_SHARE, _GRAPH_WORK_PER_ENTRY = 3, 1500
 
 

@@ -92,14 +92,14 @@ def _odd_hole(neighbours: Sequence[int], nodes: int) -> Steps[int | None]:
     for first in members(nodes):
         nodes &= ~(1 << first)
         around = neighbours[first] & nodes
-        waiting = [
-            (1 << first | 1 << j, j, nodes & ~around, around >> j + 1 << j + 1 & ~neighbours[j])
-            for j in members(around)
-        ]
+        waiting = []
+        for j in members(around):
+            later = around >> (j + 1) << (j + 1)
+            waiting.append((mask_of((first, j)), j, nodes & ~around, later & ~neighbours[j]))
         while waiting:
             path, last, free, ends = waiting.pop()
             if (closing := ends & neighbours[last]) and path.bit_count() % 2 == 0:
-                return path | closing & -closing
+                return path | 1 << members(closing)[0]
             reached = _reached(neighbours, last, free)
             free, ends = free & reached, ends & reached & ~closing
             if ends and (state := (last, free, ends, path.bit_count() % 2)) not in seen:

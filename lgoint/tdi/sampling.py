@@ -58,7 +58,8 @@ def _objectives(normals: Sequence[IntVector], width: int, random: Random) -> Ite
     """Sums of few or many normals, which are bounded on every polyhedron."""
     rows = Rows(normals, width)
     for turn in count() if normals else ():
-        size = max(len(rows) >> turn % len(rows).bit_length(), 1)
+        halvings = turn % len(rows).bit_length()
+        size = len(rows) >> halvings
         weights = Rows([random.choices(range(1, _LARGEST_WEIGHT), k=size)], size)
         charge(_ROW_WORK * (size + width))
         yield weights.times(rows.take(random.sample(range(len(rows)), size)), watch()).tuples()[0]

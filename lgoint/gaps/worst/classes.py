@@ -46,9 +46,5 @@ def share_of_classes(group: Group) -> int:
 def class_steps(sides: Sides, integers: Sequence[int]) -> Steps[VertexClasses]:
     orbits, _ = yield from sides.orbit_steps(of_facets=False)
     vertices = sorted(vertex for block in orbits if (vertex := min(block.sample))[0])
-    is_whole = [all(x[1 + j] % x[0] == 0 for j in integers) for x in vertices]
-    whole, fractional = (
-        tuple(x for x, flag in zip(vertices, is_whole, strict=True) if flag == wanted)
-        for wanted in (True, False)
-    )
-    return VertexClasses(sides.group, whole, fractional)
+    fractional = tuple(x for x in vertices if any(x[1 + j] % x[0] for j in integers))
+    return VertexClasses(sides.group, tuple(sorted(set(vertices).difference(fractional))), fractional)

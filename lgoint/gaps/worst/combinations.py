@@ -105,12 +105,15 @@ class Combiner:
             factor = nearest
         (found,) = self._sieve.combinations(Rows([_stretched(scaled, factor)], self.width), watch())
         assert found is not None
-        divisor, first, known = found[1] * scaled[0] * factor.denominator, len(self._origins), self.solutions
-        used = [(quotient(weight, divisor), known[k - first]) for k, weight in found[0] if k >= first]
+        weights, denominator = found
+        divisor = denominator * scaled[0] * factor.denominator
+        # The sieve has the worsenings first, and then the solutions.
+        first, known = len(self._origins), self.solutions
+        used = [(quotient(weight, divisor), known[k - first]) for k, weight in weights if k >= first]
         used.sort(key=itemgetter(1), reverse=True)
         rays = [(y, z[1:]) for y, z in used if not z[0]]
         multipliers: list[Number] = [0] * len(self._costs)
-        for k, weight in found[0]:
+        for k, weight in weights:
             if k < first:
                 i, scale = self._origins[k]
                 multipliers[i] = quotient(weight * scale, divisor)

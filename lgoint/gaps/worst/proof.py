@@ -66,9 +66,8 @@ def _combinations(targets: Rows, generators: IntMatrix) -> list[str]:
     sieve, lines = Sieve(targets.width), []
     sieve.add(Rows(generators, targets.width), watch())
     for start in range(0, len(targets), _BATCH):
-        for found in sieve.combinations(
-            targets.take(range(start, min(start + _BATCH, len(targets)))), watch()
-        ):
+        batch = targets.take(range(start, min(start + _BATCH, len(targets))))
+        for found in sieve.combinations(batch, watch()):
             assert found is not None
             divisor = gcd(*(weight for _, weight in found[0]))
             lines.append(" ".join(f"{k} {format_number(weight // divisor)}" for k, weight in found[0]))

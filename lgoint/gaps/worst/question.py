@@ -159,11 +159,8 @@ class _Search:
             result = WorstCaseGap("finite", program, self._costs, level, method=method, _parts=proof)
         worst = record.worst
         assert worst is not None
-        mean = (
-            combiner.bound(worst.lp_solution.x, record.factor)
-            if worst.lp_solution.x and record.ratio > 1
-            else None
-        )
+        vertex = worst.lp_solution.x
+        mean = combiner.bound(vertex, record.factor) if vertex and record.ratio > 1 else None
         return replace(result, gap=worst, combination=mean, _solutions=combiner.solutions)
 
     def _is_monotone(self) -> bool:
@@ -199,7 +196,9 @@ class _Search:
 
         # It starts late, which spares easy questions the search for the group.
         symmetric: Method[_Proof] = Method(by_symmetry(), _PROVER_SHARE, spent=_HEAD_START)
-        return (yield from race(*methods, *[symmetric] * (method == "auto")))
+        if method == "auto":
+            methods.append(symmetric)
+        return (yield from race(*methods))
 
     def _by_classes(self) -> Steps[VertexClasses]:
         classes = yield from class_steps(self._sides, self._program.integers)

@@ -88,6 +88,7 @@ class Record:
 
 
 def next_batch(size: int, doubtful: int) -> int:
+    """Batches grow while under a quarter of each is doubtful."""
     return min(2 * size, _LARGEST_BATCH) if 4 * doubtful < size else max(size // 2, _FIRST_BATCH)
 
 

@@ -22,6 +22,7 @@ from lgoint.runtime.scheduler import restarted
 
 _STEP_WORK, _ENTRY_WORK = 100_000, 3000
 _QUICK_STARTS, _VARIED_STARTS, _LOCAL_STARTS = 0.9, 0.5, 0.7
+"""The chances that a start is judged by its own gap, varies the best one, and follows linked rows."""
 _MOST_ROWS, _ROWS_COMPARED, _MEAN_MORE_ROWS = 200, 16, 4
 _UNIT = 64
 """The scale of a starting objective, against the noise that breaks its ties."""
@@ -97,12 +98,11 @@ class _Seeker:
         return primitive(self._around_rows() if is_local else self._on_a_set())
 
     def _varied(self, objective: IntVector) -> list[int]:
+        """With a few costs swapped, copied or dropped."""
         costs, random = list(objective), self._random
+        support = [j for j, cost in enumerate(objective) if cost]
         for _ in range(random.randint(1, 3)):
-            j, k = (
-                random.choice([j for j, cost in enumerate(objective) if cost]),
-                random.randrange(self._size),
-            )
+            j, k = random.choice(support), random.randrange(self._size)
             costs[j], costs[k] = random.choice([(costs[k], costs[j]), (costs[j], costs[j]), (0, costs[k])])
         return costs
 
@@ -119,7 +119,8 @@ class _Seeker:
         for _ in range(min(3 + int(random.expovariate(1 / _MEAN_MORE_ROWS)), len(rows))):
             some = random.sample(range(len(rows)), min(len(rows), _ROWS_COMPARED))
             uses.update(rows.pop(max(some, key=lambda k: sum(j in uses for j in rows[k]))))
-        return [(0, self._ruled_out, 1)[min(uses[j], 2)] for j in range(self._size)]
+        costs = {j: 1 if count > 1 else self._ruled_out for j, count in uses.items()}
+        return [costs.get(j, 0) for j in range(self._size)]
 
     @property
     def _ruled_out(self) -> int:

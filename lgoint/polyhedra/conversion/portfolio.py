@@ -26,6 +26,7 @@ _Plan: TypeAlias = Callable[[], Steps[RaysAndLines]]
 _SHARE, _SHARE_IF_FEW_ROWS, _FEW_ROWS_PER_COLUMN = 6, 20, 8
 """For the order that has come furthest. With few rows it is mostly the answer itself that is large."""
 _PLAN_SHARE, _DOMINANT_SHARE = 2, 12
+"""Against 1 for an order. The dominant withdraws soon where it does not pay."""
 _FACETS_PER_GENERATOR = 2
 """With more, the conversion in the opposite direction has the longer input."""
 
@@ -106,6 +107,5 @@ class Portfolio:
         rays, lines = yield from steps
         if len(self._basis) == self._basis.width:
             return rays, lines
-        return rays.times(self._basis, watch()).primitive(watch()), lines.times(
-            self._basis, watch()
-        ).primitive(watch())
+        rays, lines = (rows.times(self._basis, watch()).primitive(watch()) for rows in (rays, lines))
+        return rays, lines
