@@ -14,6 +14,7 @@ from lgoint.checker.conversion import Recomputed
 from lgoint.checker.fields import require
 from lgoint.checker.lattices import integer_kernel
 from lgoint.checker.problems import describe_source
+from lgoint.checker.pyramids import weighted_simplices
 from lgoint.checker.rows import require_contradiction
 from lgoint.checker.sets import (
     affine_hull,
@@ -132,7 +133,7 @@ def check_volume(case: Case) -> str:
             require_member(shape, ray, case.proof["ray"], height=0)
             case.checked("the polyhedron never ends in the direction of the ray")
             return f"the {noun} is infinite"
-        with case.recomputing("a triangulation and the determinants of its simplices"):
+        with case.recomputing("pyramids over the faces, down to simplices and their determinants"):
             value = _relative_volume(Recomputed(shape))
     require(answer["volume"].number() == value, f"the {noun} is {format_number(value)}")
     require(
@@ -150,9 +151,9 @@ def _relative_volume(polytope: Recomputed) -> Number:
     cell = abs(int(determinant([[row[j] for j in columns] for row in lattice])))
     corners = [(ray[0], *(ray[j + 1] for j in columns)) for ray in cone.rays]
     total = Fraction(0)
-    for simplex in cone.simplices():
+    for weight, simplex in weighted_simplices(cone):
         size = abs(int(determinant([corners[k] for k in simplex])))
-        total += Fraction(size, prod(corners[k][0] for k in simplex))
+        total += weight * Fraction(size, prod(corners[k][0] for k in simplex))
     return simplify(total / (cell * factorial(len(columns))))
 
 
