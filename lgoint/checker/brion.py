@@ -12,9 +12,10 @@ from math import factorial, prod
 from random import Random
 from typing import Any
 
-from lgoint.checker.cone import Cone, products
+from lgoint.checker.cone import Cone
 from lgoint.checker.conversion import Recomputed
 from lgoint.checker.engines import OWN, credit
+from lgoint.checker.incidence import products
 from lgoint.checker.lattices import integer_kernel
 from lgoint.checker.sets import system_of
 from lgoint.exact.linalg import from_flint

@@ -13,9 +13,7 @@ from operator import and_
 
 from lgoint.checker.conversion import Recomputed, homogenised
 from lgoint.checker.engines import OWN, credit
-from lgoint.checker.incidence import products as products
-from lgoint.checker.incidence import zero_masks
-from lgoint.checker.incidence import zeros as zeros
+from lgoint.checker.incidence import products, zero_masks
 from lgoint.exact import IntMatrix, IntVector
 from lgoint.exact.bitmasks import maximal_masks, members
 from lgoint.exact.vectors import primitive, unit_vector

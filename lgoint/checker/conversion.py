@@ -121,9 +121,9 @@ def _primitive(vectors: Iterable[Sequence[Number]]) -> IntMatrix:
     return tuple(map(primitive, watched(vectors)))
 
 
-def dual_generators(rays: IntMatrix, lines: IntMatrix, width: int) -> tuple[IntMatrix, IntMatrix]:
+def dual_generators(cone: Side, width: int) -> Side:
     """The extreme rays and the lines of a cone's dual. Call it inside `Case.recomputing`."""
-    return _converted([Side(rays, lines)], width)[1]
+    return _converted([cone], width)[1]
 
 
 def _converted(sides: list[Side], width: int) -> tuple[int, Side]:
@@ -151,7 +151,7 @@ def _generates(cone: Side, found: Side, dual: Side, width: int) -> bool:
     spanned = echelon_form(cone.lines)[0]
     if len(spanned) < len(found.lines):
         level = tuple(ray for ray in watched(cone.rays) if not any(products(ray, dual.rays)))
-        rays, lines = _converted([Side(level, spanned)], width)[1]
+        rays, lines = dual_generators(Side(level, spanned), width)
         if rays or len(lines) + len(found.lines) != width:
             return False
     listed, needed = (_canonical(Side(rays, found.lines)).rays for rays in (cone.rays, found.rays))

@@ -8,13 +8,13 @@ the constraints. For a product it is enough to show this for each factor.
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from operator import mul
 
 from lgoint.checker.case import Case
 from lgoint.checker.conversion import dual_generators
 from lgoint.checker.fields import Field, require
-from lgoint.checker.incidence import first_violator, products, zero_masks
+from lgoint.checker.incidence import Side, first_violator, products, zero_masks
 from lgoint.checker.sets import halves
 from lgoint.exact import IntMatrix, IntVector, Number, negated
 from lgoint.exact.bitmasks import mask_of
@@ -47,7 +47,7 @@ def require_dominated(case: Case, program: Program, costs: System, factor: Numbe
         else:
             sums = _sums(part["combinations"], rows)
             with case.recomputing("the facets of the dominant of the listed solutions"):
-                needed = list(_with_opposites(*dual_generators(generators, (), len(rows[0]))))
+                needed = dual_generators(Side(generators, ()), len(rows[0])).as_rays()
             case.checked("a sum of constraints bounds the gap of each facet of the solutions' dominant")
         for height, *rest in needed:
             checkpoint()
@@ -89,23 +89,17 @@ def _natural(token: str, place: str) -> int:
     return int(token if len(token) < _SHORT_NUMBER else Field(token, place).number())
 
 
-def _undominated(rows: IntMatrix, worsenings: IntMatrix, is_min: bool) -> list[IntVector]:
+def _undominated(rows: IntMatrix, worsenings: IntMatrix, is_min: bool) -> IntMatrix:
     """The rays, and the vertices from which no step goes against a unit worsening.
 
     Only units that come from c_j >= 0 are used, so no two are opposite; and only those that no ray goes
     against. So their sum has a least value on each optimal face, and has it at such a vertex.
     """
-    paired = set(rows).intersection(map(negated, rows))
-    equations = tuple(sorted(row for row in paired if row > negated(row)))
-    rays, lines = dual_generators(tuple(row for row in rows if row not in paired), equations, len(rows[0]))
-    directions = list(_with_opposites([ray for ray in rays if not ray[0]], lines))
+    rays, lines = dual_generators(Side.of(rows), len(rows[0]))
+    directions = Side(tuple(ray for ray in rays if not ray[0]), lines).as_rays()
     units = [g for g in worsenings if list(filter(None, g)) == [1 if is_min else -1]]
     units = [g for g in units if min(products(g, directions), default=0) >= 0]
     blockers = [mask_of(i for i, rate in enumerate(products(g, rows)) if rate > 0) for g in units]
     points = [ray for ray in rays if ray[0]]
     tight_rows = zip(points, zero_masks(points, rows), strict=True)
-    return [*directions, *(point for point, tight in tight_rows if all(map(tight.__and__, blockers)))]
-
-
-def _with_opposites(rays: Sequence[IntVector], lines: IntMatrix) -> Iterator[IntVector]:
-    yield from (*rays, *lines, *map(negated, lines))
+    return (*directions, *(point for point, tight in tight_rows if all(map(tight.__and__, blockers))))

@@ -17,9 +17,9 @@ from operator import itemgetter, not_
 from typing import TypeAlias
 
 from lgoint.checker.case import refuse_if_hopeless
-from lgoint.checker.cone import products
 from lgoint.checker.conversion import homogenised
 from lgoint.checker.fields import require
+from lgoint.checker.incidence import products
 from lgoint.checker.motzkin import Generators
 from lgoint.checker.sets import halves
 from lgoint.exact import IntVector, Vector

@@ -25,6 +25,17 @@ class Side(NamedTuple):
     rays: IntMatrix
     lines: IntMatrix
 
+    @classmethod
+    def of(cls, rays: IntMatrix) -> Side:
+        """Two opposite rays become a line, which spares a conversion work."""
+        paired = set(rays).intersection(map(negated, rays))
+        lines = tuple(sorted(ray for ray in paired if ray > negated(ray)))
+        return cls(tuple(ray for ray in rays if ray not in paired), lines)
+
+    def as_rays(self) -> IntMatrix:
+        """Each line as two opposite rays."""
+        return (*self.rays, *self.lines, *map(negated, self.lines))
+
 
 def products(vector: Sequence[int], rows: Sequence[IntVector]) -> IntVector:
     checkpoint()
@@ -50,7 +61,7 @@ def first_violator(
     vectors: Sequence[IntVector], inequalities: Sequence[IntVector], equations: Sequence[IntVector] = ()
 ) -> int | None:
     """The index of the first vector outside {x : inequalities·x >= 0, equations·x = 0}."""
-    rows = [*inequalities, *equations, *map(negated, equations)]
+    rows = Side(tuple(inequalities), tuple(equations)).as_rays()
     if len(vectors) * len(rows) <= FEW_PRODUCTS:
         return next((k for k, x in enumerate(vectors) if min(products(x, rows), default=0) < 0), None)
     violates = (flag for block in _product_blocks(vectors, rows) for flag in block.min(axis=1) < 0)
@@ -59,8 +70,7 @@ def first_violator(
 
 def are_dual(cone: Side, other: Side) -> bool:
     """Whether each of two cones lies in the dual of the other."""
-    rays, lines = cone
-    return first_violator([*rays, *lines, *map(negated, lines)], *other) is None
+    return first_violator(cone.as_rays(), *other) is None
 
 
 def irredundant(cone: Side, dual: Side) -> Side:

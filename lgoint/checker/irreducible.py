@@ -8,14 +8,14 @@ enough to test the solutions x for which no step d of the proof makes both x + d
 
 from __future__ import annotations
 
-from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import accumulate
 from math import gcd
-from operator import mul, or_
+from operator import mul
 
 from lgoint.checker.bounds import require_bound
+from lgoint.checker.dominance import Dominance
 from lgoint.checker.fields import Field, require
+from lgoint.checker.incidence import first_violator, products
 from lgoint.checker.sets import halves
 from lgoint.exact import IntVector, Vector
 from lgoint.exact.linalg import inverse, rank
@@ -27,7 +27,7 @@ from lgoint.exact.vectors import (
     transpose,
 )
 from lgoint.model import Program, System
-from lgoint.runtime import checkpoint, watched
+from lgoint.runtime import checkpoint
 
 
 def require_valid_by_search(
@@ -47,7 +47,8 @@ def require_valid_by_search(
     # With these the search ends on every axis.
     steps += [vector for vector, width in zip(box.vectors, box.widths, strict=True) if width is None]
     points = set(_Search(box, rows, steps).solutions()).difference(vertices)
-    require(_hold_at(wanted, points), "a solution violates one of the listed constraints")
+    violator = first_violator([(1, *point) for point in points], wanted)
+    require(violator is None, "a solution violates one of the listed constraints")
 
 
 def _integers(field: Field, size: int) -> IntVector:
@@ -96,11 +97,18 @@ def _proved_end(goal: Program, field: Field) -> int:
     return int(value)
 
 
+def _needs(row: IntVector, steps: Sequence[IntVector], scale: int, lowest: int) -> IntVector:
+    """The scaled slack that each step needs in a row. One that keeps it needs only the `lowest`."""
+    # Slacks are integers, so one above n - 1 is at least n.
+    changes = map(abs, products(row[1:], steps))
+    return tuple((change - 1) * scale + 1 if change else min(lowest, 0) for change in changes)
+
+
 class _Search:
     """Fixes one y after another. All slacks are multiplied by the scale of the box."""
 
     def __init__(self, box: _Box, rows: Sequence[IntVector], steps: Sequence[IntVector]) -> None:
-        self._box, self._all_steps = box, (1 << len(steps)) - 1
+        self._box = box
         rates = [box.rates(row) for row in rows]
         self._slacks = [row[0] * box.scale + sum(map(mul, row[1:], box.origin)) for row in rows]
         # For each axis, the rows that it changes: their rate, and any bound on what later axes add.
@@ -113,7 +121,10 @@ class _Search:
                     self._columns[k].append((i, row[k], gain))
                     gain = None if gain is None or width is None else gain + max(row[k], 0) * width
                     self._lowest[i] += min(row[k], 0) * (width or 0)
-        self._needs = [_Needs(row, steps, box.scale) for row in rows] if steps else []
+        self._needs = [
+            _needs(row, steps, box.scale, low) for row, low in zip(rows, self._lowest, strict=True)
+        ]
+        self._fitting = Dominance(self._needs, len(steps))
 
     def solutions(self) -> Iterator[IntVector]:
         """They include all that no step rules out."""
@@ -145,52 +156,13 @@ class _Search:
             for i, rate, _ in column:
                 own[i] += rate * value
                 low[i] += rate * value - min(rate, 0) * (width or 0)
-            if (step := self._fitting_step(low)) is None:
+            if (step := self._fitting.below(low).bit_length() - 1) < 0:
                 yield own, low, [entry + value * rate for entry, rate in zip(point, vector, strict=True)]
             else:
                 # The step goes on to fit until a falling row is too tight for it.
-                needs = ((i, rate, self._needs[i].of_step[step]) for i, rate, _ in column if rate < 0)
+                needs = ((i, rate, self._needs[i][step]) for i, rate, _ in column if rate < 0)
                 more = [(low[i] - need) // -rate for i, rate, need in needs if need > 0]
                 if not more:
                     return
                 value += min(more)
             value += 1
-
-    def _fitting_step(self, lowest: list[int]) -> int | None:
-        steps = self._all_steps
-        for needs, slack in zip(self._needs, lowest, strict=False):
-            if not (steps := steps & needs.masks[bisect_right(needs.levels, slack)]):
-                break
-        return steps.bit_length() - 1 if steps else None
-
-
-class _Needs:
-    """The scaled slack that each step needs in one row, and bit masks of the steps that a slack allows."""
-
-    def __init__(self, row: IntVector, steps: Sequence[IntVector], scale: int) -> None:
-        normal = row[1:]
-        # Slacks are integers, so one above n - 1 is at least n. A need that is not positive is always met.
-        self.of_step = [(abs(sum(map(mul, normal, step))) - 1) * scale + 1 for step in watched(steps, 100)]
-        self.levels = sorted({need for need in self.of_step if need > 0})
-        bits = [bytearray(len(steps) // 8 + 1) for _ in range(len(self.levels) + 1)]
-        for index, need in enumerate(self.of_step):
-            bits[bisect_right(self.levels, need)][index // 8] |= 1 << index % 8
-        self.masks = list(accumulate((int.from_bytes(level, "little") for level in bits), or_))
-
-
-def _hold_at(rows: Sequence[IntVector], points: set[IntVector]) -> bool:
-    """The slacks of a point in all rows are the digits of one number, each raised by half the base."""
-    if not rows or not points:
-        return True
-    largest = max(1, *(max(map(abs, point)) for point in points)) * max(sum(map(abs, row)) for row in rows)
-    size = largest.bit_length() // 8 + 1
-    half = 1 << 8 * size - 1
-
-    def raised(digits: Iterable[int]) -> int:
-        return int.from_bytes(b"".join((half + digit).to_bytes(size, "little") for digit in digits), "little")
-
-    signs = raised([0] * len(rows))
-    start, *columns = (raised(column) - signs for column in transpose(rows, 0))
-    return all(
-        sum(map(mul, point, columns), start + signs) & signs == signs for point in watched(list(points), 10)
-    )

@@ -11,12 +11,12 @@ from fractions import Fraction
 from operator import itemgetter
 
 from lgoint.checker.case import refuse_if_hopeless
-from lgoint.checker.cone import products
 from lgoint.checker.conversion import dual_generators
 from lgoint.checker.fields import require
+from lgoint.checker.incidence import Side, products
 from lgoint.checker.motzkin import Generators
 from lgoint.checker.sets import halves
-from lgoint.exact import IntMatrix, IntVector, Vector, negated
+from lgoint.exact import IntMatrix, IntVector, Vector
 from lgoint.exact.linalg import null_space
 from lgoint.exact.vectors import format_vector, primitive, transpose, unit_vector
 from lgoint.model import System
@@ -77,9 +77,7 @@ def _neighbours(point: Vector, rows: IntMatrix) -> Iterator[IntVector]:
 def _generators(rows: IntMatrix, size: int) -> tuple[Sequence[IntVector], Sequence[IntVector]]:
     """The extreme rays and the lines of {x : rows·x >= 0}. Plain Python is quicker for few rows."""
     if len(rows) > _ROWS_PER_VARIABLE * size:
-        paired = set(rows).intersection(map(negated, rows))
-        equations = tuple(sorted(row for row in paired if row > negated(row)))
-        return dual_generators(tuple(row for row in rows if row not in paired), equations, size)
+        return dual_generators(Side.of(rows), size)
     # A direction is written as the rates of all rows along it, and then as itself.
     basis = [(*axis, *unit_vector(j, size)) for j, axis in enumerate(transpose(rows, size))]
     cone = Generators(basis, range(len(rows)))

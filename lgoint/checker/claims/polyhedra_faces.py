@@ -11,9 +11,10 @@ from itertools import islice
 from operator import or_
 
 from lgoint.checker.case import GENERATORS, Case, Claim, as_set, within
-from lgoint.checker.cone import Cone, zeros
+from lgoint.checker.cone import Cone
 from lgoint.checker.conversion import Recomputed
 from lgoint.checker.fields import require
+from lgoint.checker.incidence import zeros
 from lgoint.checker.sets import (
     Shape,
     affine_hull,

@@ -18,7 +18,6 @@ from lgoint.checker.decomposition import require_unimodular_system
 from lgoint.checker.face_graph import FaceGraph
 from lgoint.checker.fields import Field, Rejected, require
 from lgoint.checker.lattices import fills_span, hermite_basis
-from lgoint.checker.monoid import generates
 from lgoint.checker.peeling import Peeling
 from lgoint.checker.perfect import perfect_graph_of, stable_set_count
 from lgoint.checker.rows import (
@@ -209,8 +208,10 @@ def _is_hilbert_basis(vectors: list[Vector], sums: list[IntVector], cone: Cone) 
     """
     if not all(map(is_integer_vector, vectors)) and is_filled(vectors, cone):
         return True
+    from lgoint.checker.hilbert_bases import IntegerPoints
+
     points = [*map(scale_to_integers, vectors), *filter(cone.holds, sums)]
-    return fills_span(_level(vectors, cone), cone.width) and generates(points, cone)
+    return fills_span(_level(vectors, cone), cone.width) and IntegerPoints(points, cone).generate()
 
 
 def _check_no(case: Case, system: System) -> str:

@@ -14,10 +14,10 @@ from operator import and_
 
 from lgoint.checker.case import Case, Claim, as_rows, within
 from lgoint.checker.claims.tdi_repair import check_embedded_tdi
-from lgoint.checker.cone import zeros
 from lgoint.checker.conversion import Recomputed
 from lgoint.checker.decomposition import require_totally_unimodular
 from lgoint.checker.fields import Field, require
+from lgoint.checker.incidence import zeros
 from lgoint.checker.rows import require_point, require_tight_rows
 from lgoint.checker.signing import is_totally_unimodular
 from lgoint.exact import IntVector, format_number

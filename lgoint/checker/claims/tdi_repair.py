@@ -12,15 +12,15 @@ from collections.abc import Iterable, Sequence
 
 from lgoint.checker.case import FACETS, Case, Claim, as_rows, as_set, within
 from lgoint.checker.claims.tdi import check_tdi
-from lgoint.checker.cone import products
 from lgoint.checker.conversion import Recomputed, homogenised
+from lgoint.checker.dominance import Dominance
 from lgoint.checker.fields import Field, require
+from lgoint.checker.incidence import products
 from lgoint.checker.lattices import fills_span
-from lgoint.checker.monoid import Dominance
 from lgoint.checker.rows import implied_row
 from lgoint.checker.sets import halves, part_of, read_rows, require_valid
 from lgoint.exact.linalg import rank
-from lgoint.exact.vectors import common_denominator, is_integer_vector, scale_to_integers
+from lgoint.exact.vectors import common_denominator, is_integer_vector, scale_to_integers, transpose
 from lgoint.model import Constraint, System, sparse_terms
 from lgoint.results import Span
 from lgoint.results.blocks import counted
@@ -110,7 +110,7 @@ def _require_needed(system: System, rows: Iterable[int], span: Span) -> None:
     scaled = (scale_to_integers(row.to_vector(), scale) for row in system)
     slacks = [products((rhs, *(-entry for entry in normal)), generators) for *normal, rhs in scaled]
     level = [i for i, own in enumerate(slacks) if not any(own)]
-    dominance = Dominance(list(filter(any, slacks)))
+    dominance = Dominance(transpose(list(filter(any, slacks)), 0), len(slacks) - len(level))
     for i in rows:
         if not span.points:
             can_go = Recomputed(part_of(system, _others(system, [i]))).is_empty
