@@ -129,7 +129,10 @@ class Walk:
         unsettled = self._walk.run(self._patience or _WORK_OF_A_RUN, easy, watch())
         self._work += work_done() - start
         for rows, edges in sorted(unsettled, key=lambda face: len(face[0])):
-            (point,) = self.faces.points(self._walk.last_point())
+            # Before any visit, only the rows that are tight everywhere can be open, and any point will do.
+            place = self._walk.last_point() or self.faces.start
+            assert place is not None
+            (point,) = self.faces.points(place)
             facets = None if edges is None else Rows((negated(x) for _, *x in edges.tuples()), len(point))
             self.opened.append(OpenFace(point, self.faces.written_normals(rows), facets))
 

@@ -155,3 +155,11 @@ def test_the_petersen_graph_has_no_three_edge_colouring():
     assert not verdict
     assert "separators" in lg.certificate(verdict).proof
     assert lg.verify(verdict)
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [("2x = 2", False), ("x + y - z = 3; 2y = 2", False), ("2x = 2; 3x = 3", True)],
+)
+def test_a_conversion_may_leave_a_face_open_before_any_visit(text, expected):
+    assert bool(lg.is_tdi(text, method="conversion")) is expected
