@@ -98,17 +98,16 @@ def vertex_ranges(system: System, forms: Sequence[IntVector]) -> list[tuple[int,
     """
     size, (rays, lines) = len(system.variables), dual_cone(constraint_cone(system))
     charge(_ENTRY_WORK * len(rays) * len(forms))
-    generators = products(
-        rays.stack(lines), Rows([unit_vector(0, size + 1), *((0, *w) for w in forms)], size + 1)
-    )
+    height_and_forms = Rows([unit_vector(0, size + 1), *((0, *w) for w in forms)], size + 1)
+    generators = products(rays.stack(lines), height_and_forms)
     heights, *columns = transpose(generators.tuples(), len(forms) + 1)
     ranges = []
     for column in columns:
         checkpoint()
-        values = [(value, height) for value, height in zip(column, heights, strict=True) if height] or [
-            (0, 1)
-        ]
-        steps = sorted(step for step, height in zip(column, heights, strict=True) if not height)
+        pairs = list(zip(column, heights, strict=True))
+        # An empty polyhedron has no point, and any bounds will do for it.
+        values = [(value, height) for value, height in pairs if height] or [(0, 1)]
+        steps = sorted(step for step, height in pairs if not height)
         least = min(-(-value // height) for value, height in values) + sum(min(s, 0) for s in steps[:size])
         most = max(value // height for value, height in values) + sum(max(s, 0) for s in steps[-size:])
         ranges.append((least, most))

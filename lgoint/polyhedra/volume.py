@@ -10,13 +10,12 @@ from dataclasses import field
 from math import factorial
 from typing import Any, ClassVar
 
-from lgoint._kernel.core import Rows
 from lgoint._kernel.polyhedra import normalized_volume
 from lgoint.exact import IntVector, Number, format_number, quotient, simplify
 from lgoint.exact.linalg import determinant
-from lgoint.exact.vectors import transpose, unit_vector
 from lgoint.lattice.diophantine import integer_kernel
 from lgoint.model import ModelLike
+from lgoint.polyhedra.point_rows import selection
 from lgoint.polyhedra.polyhedron import Polyhedron, as_polyhedron
 from lgoint.results import FrozenResult, exact_json
 from lgoint.results.blocks import Blocks, Sentence, Strong, counted, names
@@ -156,8 +155,8 @@ def _relative_volume(polytope: Polyhedron) -> Number:
     points, equations = polytope.minimal_vrep.points, equation_rows.tuples()
     # The equations are solved for their last variables, so the other columns are the first independent ones.
     columns = tuple(sorted(set(range(points.width)) - set(map(_last_used, equations))))
-    selection = Rows(transpose([unit_vector(j, points.width) for j in columns], points.width), len(columns))
-    vertices, facets = (rows.times(selection, watch()) for rows in (points, inequalities))
+    onto = selection(columns[1:], points.width)
+    vertices, facets = (rows.times(onto, watch()) for rows in (points, inequalities))
     normalized = quotient(*normalized_volume(vertices, facets, watch("facets")))
     cell: Number = 1
     if equations:

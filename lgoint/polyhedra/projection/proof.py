@@ -70,9 +70,8 @@ def _vertex_lifter(
     tight = incidences(projection.minimal_vrep.points, facets)
 
     def optimum(k: int) -> Vector | None:
-        total = [
-            sum(column) for column in zip(*facets.take(bitmasks.members(tight[k])).tuples(), strict=True)
-        ]
+        rows = facets.take(bitmasks.members(tight[k])).tuples()
+        total = [sum(column) for column in zip(*rows, strict=True)]
         objective = dense_vector(zip(onto, total[1:], strict=False), len(source.variables))
         return optimizer.solve(objective, "min").x
 
