@@ -178,5 +178,5 @@ def test_the_vertices_among_small_points_are_those_that_a_conversion_finds(data,
 
 
 def test_zero_one_points_are_vertices_without_a_conversion(monkeypatch):
-    monkeypatch.delattr("lgoint.polyhedra.polyhedron.dual_cone")
+    monkeypatch.delattr("lgoint.polyhedra.representations.Representations._irredundant_cone")
     assert len(lg.families.cut_polytope(8).vertices) == 128
