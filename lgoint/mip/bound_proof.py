@@ -110,17 +110,19 @@ class _Prover:
             conclusion = self._branch(plain, (), None, node_limit)
             return (plain, conclusion) if conclusion else None
 
+        def in_full() -> tuple[Derivations, Conclusion]:
+            found = on_variables(None)
+            assert found
+            return found
+
         def on_directions() -> Steps[tuple[Derivations, Conclusion]]:
             directions = LevelCone(form, integers, self._incumbent.costs).directions
             return lattice, (yield from self._refute(lattice, (), directions))
 
         found = on_variables(_SHORT_PROOF if is_small(form, integers) else small_node_limit(len(integers)))
         if not found and needs_no_lattice(form, integers):
-            found = on_variables(None)
-        if not found:
-            found = race_searches(lambda: on_variables(None), on_directions(), form, integers)
-        assert found
-        return found
+            return in_full()
+        return found or race_searches(in_full, on_directions(), form, integers)
 
     def _refute(
         self, proof: Derivations, fixed: Sequence[_Slice], directions: IntMatrix

@@ -1,6 +1,5 @@
 // GMP and FLINT abort when an allocation fails, and no exception may leave them. A handler can still speak.
 #include <signal.h>
-#include <sys/mman.h>
 #include <unistd.h>
 
 #include <cerrno>
@@ -22,13 +21,7 @@ void say(int descriptor, std::string_view text) {
 }
 
 // A failed allocation leaves ENOMEM in its thread. A stack that cannot grow leaves nothing, hence the trial.
-bool has_memory_run_out() {
-    if (errno == ENOMEM) return true;
-    constexpr std::size_t kTrial = 1 << 18;
-    void* const trial = mmap(nullptr, kTrial, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-    if (trial != MAP_FAILED) munmap(trial, kTrial);
-    return trial == MAP_FAILED;
-}
+bool has_memory_run_out() { return errno == ENOMEM || !has_memory_for(1 << 18); }
 
 [[noreturn]] void leave() {
     signal(SIGPIPE, SIG_IGN);

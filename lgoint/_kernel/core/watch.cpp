@@ -1,10 +1,18 @@
 #include "core/watch.hpp"
 
+#include <sys/mman.h>
+
 #include <future>
 #include <mutex>
 #include <system_error>
 
 namespace lgoint {
+
+bool has_memory_for(std::size_t bytes) {
+    void* const trial = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (trial != MAP_FAILED) munmap(trial, bytes);
+    return trial != MAP_FAILED;
+}
 
 WorkMeter& WorkMeter::of_this_thread() {
     thread_local WorkMeter meter;
@@ -28,7 +36,8 @@ void Watch::run_chunks(std::size_t count, std::size_t chunk, const void* body, C
         }
     };
     const auto workers = unsigned(std::min<std::size_t>(threads_, count / chunk));
-    if (workers <= 1) return work(0);
+    // The loader ends the process if a new thread finds no memory for its own data.
+    if (workers <= 1 || !has_memory_for(1 << 24)) return work(0);
     run_workers(workers, work);
 }
 

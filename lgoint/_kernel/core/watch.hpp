@@ -17,6 +17,9 @@ inline void reserve_exception_state() {
     [[maybe_unused]] const volatile int count = std::uncaught_exceptions();
 }
 
+// Whether so many bytes could be allocated just now. A signal handler may call it.
+bool has_memory_for(std::size_t bytes);
+
 // The work of so many multiplications and additions, of numbers of so many bits.
 inline std::size_t work_of(std::size_t operations, std::size_t bits) {
     return operations * (bits < 64 ? 1 : bits < 128 ? 3 : 20 * (1 + bits / 256) * (1 + bits / 4096));
