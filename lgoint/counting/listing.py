@@ -19,7 +19,7 @@ from lgoint.exact import IntVector
 from lgoint.exact.vectors import identity, scale_to_integers, unit_vector
 from lgoint.mip.optimizer import IntegerOptimizer
 from lgoint.model import ModelLike, all_integer
-from lgoint.polyhedra.cones import stacked
+from lgoint.polyhedra.point_rows import stacked
 from lgoint.polyhedra.polyhedron import Polyhedron, as_polyhedron
 from lgoint.runtime import checkpoint, watch
 

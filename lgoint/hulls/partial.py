@@ -41,10 +41,13 @@ class PartialHull(Result):
     _spanning: Cone = field(repr=False)
 
     @classmethod
-    def of(cls, relaxation: System, blocks: Sequence[Progress], is_each_begun: bool) -> PartialHull:
+    def of(
+        cls, relaxation: System, blocks: Sequence[Progress] | None, is_each_begun: bool = False
+    ) -> PartialHull:
         """From what is known of a product's first blocks, of which only the last is unfinished."""
         names, width = relaxation.variables, len(relaxation.variables) + 1
         inner = nothing = Cone.of((), (), width)
+        blocks = blocks or ()
         confirmed = Facets.of(joined([nothing, *(block.confirmed for block in blocks)]), names)
         supports = blocks[-1].supports.rays.primitive(watch()).tuples() if blocks else ()
         if is_each_begun and len(blocks[-1].inner.rays):

@@ -18,8 +18,7 @@ from lgoint.exact.linalg import echelon_form
 from lgoint.exact.vectors import scale_to_integers, unit_vector
 from lgoint.polyhedra import native_engine
 from lgoint.polyhedra.conversion.insertion import double_description, insertion_order
-from lgoint.polyhedra.point_rows import all_sums, directions_among, embedding, points_among
-from lgoint.polyhedra.point_rows import stacked as stacked
+from lgoint.polyhedra.point_rows import all_sums, directions_among, embedding, points_among, stacked
 from lgoint.runtime import Steps, finish, watch
 
 ENGINES = ("auto", "cdd", "native")

@@ -3,9 +3,13 @@
 from __future__ import annotations
 
 from lgoint._kernel.core import Rows
-from lgoint.polyhedra.conversion.insertion import Insertion, RaysAndLines, by_graph, suits_graph
-from lgoint.polyhedra.conversion.insertion import double_description as double_description
-from lgoint.polyhedra.conversion.insertion import insertion_order as insertion_order
+from lgoint.polyhedra.conversion.insertion import (
+    Insertion,
+    RaysAndLines,
+    by_graph,
+    insertion_order,
+    suits_graph,
+)
 from lgoint.runtime import Method, Steps, finish, race
 from lgoint.runtime.scheduler import TURN, restarted
 

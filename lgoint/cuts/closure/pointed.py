@@ -19,8 +19,8 @@ from lgoint.exact.linalg import determinant
 from lgoint.exact.vectors import primitive, transpose
 from lgoint.hilbert.question import hilbert_basis
 from lgoint.polyhedra.cones import Cone, incidences
+from lgoint.polyhedra.conversion.insertion import double_description, insertion_order
 from lgoint.polyhedra.homogeneous import ConstraintCone
-from lgoint.polyhedra.native_engine import double_description, insertion_order
 from lgoint.polyhedra.polyhedron import Polyhedron
 from lgoint.results.blocks import counted
 from lgoint.runtime import checkpoint, if_stopped, watch
