@@ -45,7 +45,7 @@ def list_cliffs(settings: Settings, only: Collection[str], seed: int, checks: bo
             shown = ", ".join(
                 f"{key} {value}" for key, value in answer.items() if value != 0 or key in _VERDICTS
             )
-            cells = [case.name, run, f"{run.processor_seconds:.3g}", shown, *proofs]
+            cells = [case.name, run, f"{run.processor_seconds:.3g}", shown[:70], *proofs]
             print(f"| {' | '.join(map(str, cells))} |", flush=True)
             total += 1
             has_failed |= any(each.outcome == "failed" for each in (run, *proofs))
