@@ -3,14 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from copy import copy
 from typing import TYPE_CHECKING, NamedTuple
 
 from lgoint._kernel.core import Rows
+from lgoint._kernel.lp import Simplex
 from lgoint.exact import Vector, negated, quotient
 from lgoint.exact.vectors import common_denominator, scale_to_integers
 from lgoint.lp.tableaus import simplex_over
 from lgoint.model import System
-from lgoint.runtime import checkpoint, watch
+from lgoint.runtime import cached_property, checkpoint, watch
 
 if TYPE_CHECKING:
     from lgoint.hilbert.holes import Hole
@@ -42,9 +44,19 @@ class Faces:
             for a, (row, factor) in zip(self.normals, multiples, strict=True)
         ]
         self.rows = Rows(((row[-1], *negated(row[:-1])) for row in constraints), self.width + 1)
-        self._simplex = simplex_over(constraints, self.width)
+        self._constraints = constraints
         self.start = self.optimum((0,) * self.width)
         """None if the system is infeasible."""
+
+    @cached_property
+    def _simplex(self) -> Simplex:
+        return simplex_over(self._constraints, self.width)
+
+    def apart(self) -> Faces:
+        """The same faces for another method, whose linear programs start from a basis of its own."""
+        other = copy(self)
+        del other._simplex
+        return other
 
     def optimum(self, objective: Sequence[int]) -> Rows | None:
         """A point of an optimal minimal face, or None if there is none."""

@@ -64,9 +64,10 @@ class Test:
         return (
             yield from race(
                 Method(self._by_walk(self.walk, method), _WALK_SHARE),
-                Method(_by_perfection(faces), _STRUCTURE_SHARE, spent=4 * TURN),
+                Method(_by_perfection(faces.apart()), _STRUCTURE_SHARE, spent=4 * TURN),
                 Method(_by_factors(self._system, faces), _STRUCTURE_SHARE, spent=50 * TURN),
-                Method(_by_sampling(faces), spent=TURN // 2),
+                Method(_by_sampling(faces.apart()), spent=TURN // 2),
+                independent=True,
             )
         )
 
