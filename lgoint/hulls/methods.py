@@ -15,7 +15,7 @@ from lgoint.hulls.relaxation import integer_vertices, seems_integral
 from lgoint.lp.form import BoundedForm
 from lgoint.model import System
 from lgoint.polyhedra.cones import Cone, conversion_steps, dual_cone, irredundant
-from lgoint.polyhedra.conversion.insertion import Insertion, insertion_order
+from lgoint.polyhedra.conversion.insertion import WORK_ALONE, Insertion, insertion_order
 from lgoint.polyhedra.homogeneous import constraint_cone
 from lgoint.polyhedra.polyhedron import Polyhedron
 from lgoint.runtime import InputError, Method, Steps, charge, finish, race
@@ -29,7 +29,7 @@ Found: TypeAlias = tuple[Cone, Cone | None, str]
 """The cone over the hull, its dual unless the hull is empty, and the method that found them."""
 _Listed: TypeAlias = tuple[Rows, str]
 
-_WIDE_ORACLE_SHARE, _IRREDUCIBLE_SHARE, _LEXICOGRAPHIC_SHARE = 8, 3, 3
+_WIDE_ORACLE_SHARE, _IRREDUCIBLE_SHARE, _LEXICOGRAPHIC_SHARE = 8, 3, 5
 _WIDE_BITS, _SMALL_BITS, _POINT_WORK = 6, 16, 5_000
 _MANY_POINTS, _RAYS_PER_POINT = 1000, 50
 """On its way to the vertices, a conversion may hold many times as many rays."""
@@ -75,7 +75,7 @@ def _portfolio(known: Approximation, method: str) -> Steps[Found]:
     # The oracle hardly minds how many values the coordinates take.
     oracle, listed = Method(_grown(known)), Method(_converted(known, listing))
     if bits >= _WIDE_BITS * len(widths):
-        oracle.share, listed.spent = _WIDE_ORACLE_SHARE, TURN // 4
+        oracle.share, listed.spent = _WIDE_ORACLE_SHARE, 2 * TURN
     else:
         listed.share, oracle.spent = 1 + known.frame.is_pure, TURN
     return race(listed, oracle, independent=True)
@@ -111,10 +111,10 @@ def _converted(known: Approximation, listing: Steps[_Listed]) -> Steps[Found]:
             _, hull = yield from integer_vertices(frame, _RAYS_PER_POINT * len(points))
             if hull:
                 return *hull, method
-    ways = [Method(conversion_steps(cone), spent=TURN)]
+    ways = [Method(conversion_steps(cone), spent=WORK_ALONE // _LEXICOGRAPHIC_SHARE)]
     if frame.is_pure and frame.is_binary:
         ways.append(Method(_lexicographic(cone), _LEXICOGRAPHIC_SHARE))
-    return cone, (yield from race(*ways)), method
+    return cone, (yield from race(*ways, independent=True)), method
 
 
 def _lexicographic(cone: Cone) -> Steps[Cone]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from lgoint._kernel.core import Rows
 from lgoint.polyhedra.conversion.insertion import (
+    WORK_ALONE,
     Insertion,
     RaysAndLines,
     by_graph,
@@ -33,16 +34,16 @@ def extreme_ray_steps(
     rows = insertion_order(inequalities)
     steps = _by_search(rows, equations, needs_point)
     if suits_graph(rows, equations):
-        delay = (HEAD_START + _GRAPH_WORK_PER_ENTRY * len(rows) * rows.width) // _GRAPH_SHARE
+        delay = (WORK_ALONE + _GRAPH_WORK_PER_ENTRY * len(rows) * rows.width) // _GRAPH_SHARE
         steps = race(Method(by_graph(rows, equations), _GRAPH_SHARE), Method(steps, spent=delay))
     return (yield from steps)
 
 
 def _by_search(rows: Rows, equations: Rows, needs_point: bool) -> Steps[RaysAndLines]:
     begun = Insertion(rows, equations)
-    if found := begun.advance(HEAD_START):
+    # One linear program may show that constraints have no solution, which is worth an early try.
+    if found := (yield from begun.steps_until(HEAD_START if needs_point else WORK_ALONE)):
         return found
-    yield
     from lgoint.polyhedra.conversion.portfolio import Portfolio
 
     return (yield from Portfolio(rows, equations, extreme_ray_steps).steps(begun, needs_point=needs_point))

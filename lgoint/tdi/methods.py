@@ -66,7 +66,7 @@ class Test:
                 Method(self._by_walk(self.walk, method), _WALK_SHARE),
                 Method(_by_perfection(faces.apart()), _STRUCTURE_SHARE, spent=4 * TURN),
                 Method(_by_factors(self._system, faces), _STRUCTURE_SHARE, spent=50 * TURN),
-                Method(_by_sampling(faces.apart()), spent=TURN // 2),
+                Method(_by_sampling(faces.apart()), spent=3 * TURN),
                 independent=True,
             )
         )

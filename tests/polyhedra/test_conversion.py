@@ -27,6 +27,9 @@ class Stalled(Insertion):
     def advance(self, work):
         charge(work)
 
+    def steps_until(self, work):
+        return iter(())
+
 
 def by_the_others(cone, needs_point=False):
     portfolio = Portfolio(insertion_order(cone.rays), cone.lines, extreme_ray_steps)

@@ -18,6 +18,8 @@ from lgoint.runtime.scheduler import work_done
 
 RaysAndLines: TypeAlias = tuple[Rows, Rows]
 
+WORK_ALONE = 450_000_000
+"""The likely winner of a conversion has no rival for so long, so that ordinary input pays for none."""
 _MANY_ROWS_PER_COLUMN = 30
 """From here on an inequality cuts off so few of the rays that keeping the edges beats searching for them."""
 _MEMORY_THAT_DOUBLES_WORK = 2**25
@@ -74,15 +76,27 @@ class Insertion:
         return (self._cone.rays(), self._cone.lines()) if self._added[-1] == len(self._rows) else None
 
     def steps(self) -> Steps[RaysAndLines]:
-        while not (found := self.advance(max(work_meter().turn_end - work_done(), 1))):
+        while not (found := self.advance(_rest_of_turn())):
             yield
         return found
+
+    def steps_until(self, work: int) -> Steps[RaysAndLines | None]:
+        """None once it has had so much work in all."""
+        while (left := work - self._spent[-1]) > 0:
+            if found := self.advance(min(left, _rest_of_turn())):
+                return found
+            yield
+        return None
 
     def is_ahead_of(self, other: Insertion) -> bool:
         """Whether it has added clearly more rows than the other for the same work."""
         work = min(self._spent[-1], other._spent[-1])
         mine, theirs = bisect_left(self._spent, work + 1) - 1, bisect_left(other._spent, work)
         return self._added[mine] > other._added[theirs]
+
+
+def _rest_of_turn() -> int:
+    return max(work_meter().turn_end - work_done(), 1)
 
 
 def suits_graph(rows: Rows, equations: Rows) -> bool:

@@ -10,6 +10,7 @@ from lgoint.exact import negated
 from lgoint.exact.vectors import transpose, unit_vector
 from lgoint.polyhedra.conversion import structure
 from lgoint.polyhedra.conversion.insertion import (
+    WORK_ALONE,
     Insertion,
     RaysAndLines,
     colexicographic_order,
@@ -77,10 +78,12 @@ class Portfolio:
         yield
         if len(factors := structure.factors(rows)) > 1:
             return lambda: self._lifted(structure.by_factors(rows, factors, self._convert))
-        yield from search.sample()
         return lambda: self._race(begun, search)
 
     def _race(self, begun: Insertion, search: FacetSearch) -> Steps[RaysAndLines]:
+        if found := (yield from begun.steps_until(WORK_ALONE)):
+            return found
+        yield from search.sample()
         rows = self._rows
         insertions = [
             Insertion(order, rows.take([]))
