@@ -15,8 +15,8 @@ from lgoint.runtime import Method, Steps, finish, race
 from lgoint.runtime.scheduler import TURN, restarted
 
 HEAD_START = 2 * TURN
-"""The work that the lexicographic order gets before any other method is even imported."""
-_GRAPH_SHARE, _GRAPH_WORK_PER_ENTRY = 3, 1500
+"""The work that the lexicographic order gets before linear programs are tried."""
+_GRAPH_WORK_PER_ENTRY = 1500
 
 
 def extreme_rays(inequalities: Rows, equations: Rows, *, needs_point: bool = False) -> RaysAndLines:
@@ -34,8 +34,8 @@ def extreme_ray_steps(
     rows = insertion_order(inequalities)
     steps = _by_search(rows, equations, needs_point)
     if suits_graph(rows, equations):
-        delay = (WORK_ALONE + _GRAPH_WORK_PER_ENTRY * len(rows) * rows.width) // _GRAPH_SHARE
-        steps = race(Method(by_graph(rows, equations), _GRAPH_SHARE), Method(steps, spent=delay))
+        delay = WORK_ALONE + _GRAPH_WORK_PER_ENTRY * len(rows) * rows.width
+        steps = race(Method(by_graph(rows, equations)), Method(steps, spent=delay), independent=True)
     return (yield from steps)
 
 
