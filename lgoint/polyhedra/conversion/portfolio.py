@@ -81,8 +81,8 @@ class Portfolio:
         return lambda: self._race(begun, search)
 
     def _race(self, begun: Insertion, search: FacetSearch) -> Steps[RaysAndLines]:
-        if found := (yield from begun.steps_until(WORK_ALONE)):
-            return found
+        if alone := (yield from begun.steps_until(WORK_ALONE)):
+            return alone
         yield from search.sample()
         rows = self._rows
         insertions = [
