@@ -82,7 +82,7 @@ class Corner:
     def _side_rows(self) -> Rows:
         """Multiples of the slacks in (1, y), without those that the widths keep from being negative."""
         width = len(self.forms) + 1
-        slacks = Rows([(rhs, *negated(normal)) for normal, rhs in self.form.inequalities()], width)
+        slacks = Rows(self.form.slack_rows(), width)
         rows = slacks.times(Rows(transpose(self.to_points.tuples(), width), width), watch()).tuples()
         return Rows([row for row in dict.fromkeys(rows) if not self._is_implied(row)], width)
 

@@ -7,7 +7,7 @@ from functools import partial
 
 from lgoint._kernel.core import Rows
 from lgoint._kernel.hulls import VertexCandidates
-from lgoint.exact import IntVector, negated
+from lgoint.exact import IntVector
 from lgoint.exact.vectors import transpose, unit_vector
 from lgoint.hulls.approximation import Approximation
 from lgoint.hulls.frame import Frame, clipped, vertex_ranges
@@ -27,8 +27,7 @@ def lifted_points(known: Approximation) -> Steps[Rows]:
     """Projects and lifts along the integer coordinates. A mixed hull takes the vertices of each slice."""
     frame, depth = known.frame, len(known.frame.widths)
     form = BoundedForm((yield from restarted(partial(clipped, frame))), range(depth))
-    rows = [(rhs, *negated(normal)) for normal, rhs in form.inequalities()]
-    search = VertexCandidates(form.simplex(), Rows(rows, known.width), depth)
+    search = VertexCandidates(form.simplex(), Rows(form.slack_rows(), known.width), depth)
 
     def run() -> None:
         try:

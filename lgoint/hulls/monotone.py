@@ -12,7 +12,7 @@ from operator import or_
 
 from lgoint._kernel.core import Rows
 from lgoint._kernel.polyhedra import sign_masks
-from lgoint.exact import IntVector, negated
+from lgoint.exact import IntVector
 from lgoint.exact.bitmasks import members
 from lgoint.exact.vectors import dense_vector
 from lgoint.hulls.frame import Frame
@@ -29,7 +29,7 @@ _FEW_FACETS = 200
 def facets_by_dominant(frame: Frame, cone: Cone) -> Cone | None:
     """The dual of `cone`, which is the cone over the hull; or None if this way does not pay."""
     form, width = BoundedForm(frame.system, range(len(frame.widths))), cone.width
-    rows = [(rhs, *negated(normal)) for normal, rhs in form.inequalities()]
+    rows = form.slack_rows()
     points = cone.points
     stuck, rays, bounds = (1 << len(points)) - 1, [], []
     for j in range(1, width):

@@ -93,6 +93,10 @@ class BoundedForm:
                 inequalities.append((negated(row), -lower))
         return inequalities
 
+    def slack_rows(self) -> list[IntVector]:
+        """The `inequalities` as (b, -a), whose products with (1, x) are the slacks."""
+        return [(rhs, *negated(normal)) for normal, rhs in self.inequalities()]
+
     def row_multipliers(self, weights: Iterable[int], divisor: Number) -> Vector:
         """The kernel's `weights` over `divisor`, as multipliers on the constraints as written."""
         multipliers: list[Number] = [0] * len(self.system)

@@ -22,6 +22,7 @@ from lgoint.gaps.worst.bound import VertexBound
 from lgoint.lp.form import BoundedForm, primitive_multiple
 from lgoint.mip.optimizer import IntegerOptimizer
 from lgoint.model import Program, System
+from lgoint.polyhedra.descriptions import point_of
 from lgoint.runtime import cached_property, charge, checkpoint, limits, watch
 from lgoint.symmetry.permutations import Move, orbit
 
@@ -121,7 +122,7 @@ class Combiner:
             point,
             factor,
             tuple(quotient(y * z[0], factor) for y, z in used if z[0]),
-            tuple(tuple(quotient(entry, z[0]) for entry in z[1:]) for _, z in used if z[0]),
+            tuple(point_of(z) for _, z in used if z[0]),
             combination([y for y, _ in rays], [ray for _, ray in rays], self.width - 1),
             tuple(multipliers),
         )

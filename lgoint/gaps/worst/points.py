@@ -12,11 +12,11 @@ from lgoint.gaps.worst.bound import VertexBound
 from lgoint.gaps.worst.combinations import Combiner
 from lgoint.gaps.worst.costs import cost_cone
 from lgoint.gaps.worst.question import directed
+from lgoint.gaps.worst.record import gap_under
 from lgoint.lp.solution import Solution
-from lgoint.lp.solver import solve_lp
-from lgoint.mip.question import solve_from_relaxation
 from lgoint.model import MatrixOrModel, ModelLike, Program, System, variable_names
 from lgoint.model.program import Sense
+from lgoint.polyhedra.descriptions import point_of
 from lgoint.polyhedra.polyhedron import Polyhedron
 from lgoint.polyhedra.structure.membership import as_point
 from lgoint.results import Described, FrozenResult
@@ -198,9 +198,8 @@ def _at(point: Vector, program: Program, combiner: Combiner) -> PointGap:
 
 
 def _solved(program: Program, objective: Vector) -> Solution:
-    asked = Program(program.system, objective, program.sense, integers=program.integers)
     with limits(progress=False):
-        return solve_from_relaxation(asked, solve_lp(asked))
+        return gap_under(program, objective).ip_solution
 
 
 def _feasible(points: Any, system: System) -> Iterator[Vector]:
@@ -222,7 +221,7 @@ def _listed(points: Any, variables: tuple[str, ...]) -> Iterable[Any]:
         rays, own = given.rays.tuples(), points.variables
         if len(given.lines) or not all(ray[0] for ray in rays):
             raise InputError("the points must come without rays and lines")
-        rows = [[quotient(entry, ray[0]) for entry in ray[1:]] for ray in rays]
+        rows = list(map(point_of, rays))
         is_by_position = own == variable_names(None, len(own)) and not set(own) <= set(variables)
         return rows if is_by_position else [dict(zip(own, row, strict=True)) for row in rows]
     if isinstance(points, Polyhedron | System | Program):

@@ -14,7 +14,7 @@ from lgoint.gaps.worst.containment import SIDES, Containment, containment_steps
 from lgoint.gaps.worst.costs import cost_cone
 from lgoint.gaps.worst.monotone import is_non_negative
 from lgoint.gaps.worst.parts import Part, parts_of
-from lgoint.gaps.worst.record import NoRatio, Record
+from lgoint.gaps.worst.record import NoRatio, Record, gap_under
 from lgoint.gaps.worst.result import WorstCaseGap
 from lgoint.gaps.worst.seeking import seek
 from lgoint.model import MatrixOrModel, ModelLike, Program, as_model, integer_variables
@@ -141,7 +141,7 @@ class _Search:
         program, record, combiner = self._program, self._record, self._whole.combiner
         if self._method in SIDES and not self._is_monotone():
             raise InputError(f"the method {self._method} needs variables and costs that cannot be negative")
-        level = record.gap((0,) * len(program.variables))
+        level = gap_under(program, (0,) * len(program.variables))
         if level.ip_solution.x is None:
             return WorstCaseGap("undefined", program, self._costs, level)
         record.offer_if_in_cone(primitive(program.objective))

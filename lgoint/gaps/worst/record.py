@@ -28,26 +28,25 @@ class Record:
     def __init__(self, program: Program, costs: System) -> None:
         self.program, self.costs = program, costs
         self.worst: IntegralityGap | None = None
-        self.ratio: Number = 1
-        self.factor: Number = 1
-        """The relaxation's optimum over the integer optimum: `ratio` or its inverse."""
         self.stage = "The relaxation's vertices are not all known."
 
-    def gap(self, objective: Vector) -> IntegralityGap:
-        program = self.program
-        charge(_GAP_WORK + _ROW_WORK * len(program.system))
-        asked = Program(program.system, objective, program.sense, integers=program.integers)
-        relaxed = solve_lp(asked)
-        return IntegralityGap(relaxed, solve_from_relaxation(asked, relaxed))
+    @property
+    def factor(self) -> Number:
+        """The relaxation's optimum over the integer optimum: `ratio` or its inverse."""
+        return 1 if self.worst is None else factor_of(self.worst)
+
+    @property
+    def ratio(self) -> Number:
+        return max(self.factor, quotient(1, self.factor))
 
     def offer(self, objective: IntVector) -> IntegralityGap:
         """Keep this objective of the cone if it is the worst so far."""
-        gap = self.gap(objective)
+        gap = gap_under(self.program, objective)
         if gap.ratio is None:
             if gap.difference:
                 raise NoRatio(gap)
         elif self.worst is None or gap.ratio > self.ratio:
-            self.worst, self.ratio, self.factor = gap, gap.ratio, factor_of(gap)
+            self.worst = gap
         return gap
 
     def offer_if_in_cone(self, objective: IntVector) -> None:
@@ -85,6 +84,13 @@ class Record:
     def report(self, what: str, done: int, total: int) -> None:
         self.stage = f"{done} of the {total} {what} are no worse."
         checkpoint(what, done, total, f"gap {format_number(self.ratio)}")
+
+
+def gap_under(program: Program, objective: Vector) -> IntegralityGap:
+    charge(_GAP_WORK + _ROW_WORK * len(program.system))
+    asked = Program(program.system, objective, program.sense, integers=program.integers)
+    relaxed = solve_lp(asked)
+    return IntegralityGap(relaxed, solve_from_relaxation(asked, relaxed))
 
 
 def next_batch(size: int, doubtful: int) -> int:
