@@ -36,7 +36,7 @@ def prove_bound(program: Program, bound: Number | None) -> str:
     The program's constraints are lines 0, 1, ... as written. `bound` and ``OBJ`` leave out the
     objective's constant. The objective must be bounded on the relaxation, unless `bound` is None.
     """
-    return _Prover(program, bound).run()
+    return "".join(_Prover(program, bound).run().pieces)
 
 
 class _Slice(NamedTuple):
@@ -63,12 +63,12 @@ class _Prover:
         self._bound_lines: list[tuple[int, int]] = []
         self._objective_line: int | None = None
 
-    def run(self) -> str:
+    def run(self) -> Derivations:
         start, incumbent = self._start, self._incumbent
         if self._form.lattice_free_row is not None:
             lower, upper = (self._derive_bound(*self._form.lattice_free_row, side) for side in (False, True))
             start.combine(self._goal, [(start.combine(CONTRADICTION, [(upper, 1), (lower, -1)]), 1)])
-            return "".join(start.pieces)
+            return start
         for variable in range(len(self._form.bounds)):
             checkpoint()
             origins = [(self._form.origins.get((variable, side)), side) for side in (False, True)]
@@ -87,7 +87,7 @@ class _Prover:
             self._objective_line = start.assume(row_text(terms, False, level + 1))
             proof, conclusion = self._search()
             proof.join(self._goal, reached, below, conclusion, self._objective_line)
-        return "".join([*start.pieces, *proof.pieces])
+        return proof
 
     def _derive_bound(self, index: int, factor: Number, is_upper: bool) -> int:
         """The line that states one side of `factor` times a constraint, rounded inwards."""
@@ -103,7 +103,7 @@ class _Prover:
         )
 
     def _search(self) -> tuple[Derivations, Conclusion]:
-        plain, lattice = Derivations(self._start.next_line), Derivations(self._start.next_line)
+        plain, lattice = self._start.copy(), self._start.copy()
         form, integers = self._form, self._integers
 
         def on_variables(node_limit: int | None) -> tuple[Derivations, Conclusion] | None:
@@ -205,4 +205,4 @@ def bound_proof(program: Program, value: Number | None) -> dict[str, Any]:
     if value is not None and relaxed.value == value:
         return {"dual": exact_json(relaxed.dual)}
     bound = None if value is None else value - program.constant
-    return {"derivations": prove_bound(program, bound).splitlines()}
+    return {"derivations": _Prover(program, bound).run().lines()}

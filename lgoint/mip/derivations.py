@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from lgoint.exact import Number, format_number
+from lgoint.results.spool import Spool
 
 CONTRADICTION = "L -1 0"
 
@@ -19,8 +20,29 @@ class Conclusion(NamedTuple):
 
 class Derivations:
     def __init__(self, next_line: int) -> None:
-        self.next_line = next_line
-        self.pieces: list[str] = []
+        self._first_line = next_line
+        self._spool = Spool()
+
+    @property
+    def next_line(self) -> int:
+        return self._first_line + len(self._spool)
+
+    @property
+    def pieces(self) -> Iterator[str]:
+        return self._spool.pieces()
+
+    def lines(self) -> Sequence[str]:
+        """The finished proof: a list, unless it is too long for that."""
+        return self._spool.listed_if_short()
+
+    def copy(self) -> Derivations:
+        twin = Derivations(self._first_line)
+        twin.extend("".join(self.pieces))
+        return twin
+
+    def drop_from(self, mark: int) -> None:
+        """Throw away all that was added since `next_line` was `mark`."""
+        self._spool.truncate(mark - self._first_line)
 
     def assume(self, constraint: str) -> int:
         return self._add(constraint, "asm")
@@ -37,8 +59,8 @@ class Derivations:
         return Conclusion(line, is_contradiction)
 
     def extend(self, text: str) -> None:
-        self.pieces.append(text)
-        self.next_line += text.count("\n")
+        """`text` is whole lines, numbered on from `next_line`."""
+        self._spool.add(text)
 
     def _add(self, constraint: str, reason: str) -> int:
         self.extend(f"d{self.next_line} {constraint} {{ {reason} }} -1\n")

@@ -4,13 +4,16 @@ from __future__ import annotations
 
 import json
 import os
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from itertools import chain
 from pathlib import Path
 from typing import Any, ClassVar
 
 from lgoint.exact import Matrix
 from lgoint.results.blocks import Blocks
 from lgoint.results.json import exact_json
+from lgoint.results.outline import Outline
 from lgoint.results.result import FrozenResult, Result
 from lgoint.runtime import InputError, write_atomically
 
@@ -44,7 +47,8 @@ class Certificate(FrozenResult):
     problem
         The input as it was written.
     answer, proof
-        As JSON values, with exact numbers as strings.
+        As JSON values, with exact numbers as strings. Derivations of more than 32 MB are no list, but a
+        sequence that reads them from a temporary file.
     question
         Likewise, what was asked beyond the problem, such as a point.
     """
@@ -58,24 +62,27 @@ class Certificate(FrozenResult):
 
     def to_vipr(self) -> str:
         """The text of a VIPR file. Only an optimal or infeasible solution has one."""
-        from lgoint.results.vipr import vipr_text
-
-        return vipr_text(self._json_fields())
+        return "".join(self._vipr_pieces())
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write the file atomically: as VIPR if it is named .vipr, else as JSON. A final .gz packs it."""
         if not isinstance(path, str | os.PathLike):
             raise InputError(f"expected the path of a file, not {type(path).__name__}")
         destination = Path(os.path.expanduser(path))
-        data = (self.to_vipr() if names_vipr(destination) else self.to_json() + "\n").encode(errors="replace")
-        if destination.suffix.lower() == ".gz":
-            import gzip
-
-            data = gzip.compress(data, compresslevel=1, mtime=0)
+        pieces = self._vipr_pieces() if names_vipr(destination) else chain(self._outline().pieces(), ["\n"])
+        data = (piece.encode(errors="replace") for piece in pieces)
         try:
-            write_atomically(destination, data)
+            write_atomically(destination, _packed(data) if destination.suffix.lower() == ".gz" else data)
         except OSError as error:
             raise InputError(f"cannot write the certificate ({error.strerror})", os.fspath(path)) from None
+
+    def _vipr_pieces(self) -> Iterator[str]:
+        from lgoint.results.vipr import vipr_pieces
+
+        return vipr_pieces(self._json_fields())
+
+    def _outline(self) -> Outline:
+        return Outline.of(self.kind, self._json_fields())
 
     def _blocks(self) -> Blocks:
         yield (
@@ -88,6 +95,14 @@ class Certificate(FrozenResult):
     def _json_fields(self) -> dict[str, Any]:
         parts = {"question": self.question, "answer": self.answer, "proof": self.proof}
         return {"claim": self.claim, "problem": problem_json(self.problem), **parts}
+
+
+def _packed(pieces: Iterable[bytes]) -> Iterator[bytes]:
+    import zlib
+
+    packer = zlib.compressobj(level=1, wbits=16 + zlib.MAX_WBITS)  # The 16 asks for gzip's format.
+    yield from map(packer.compress, pieces)
+    yield packer.flush()
 
 
 def names_vipr(path: Path) -> bool:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import json
+from collections.abc import Callable
 from fractions import Fraction
 from typing import Any
 
@@ -20,11 +21,11 @@ def exact_json(value: Any) -> Any:
     return [exact_json(item) for item in (value.to_vector() if hasattr(value, "relation") else value)]
 
 
-def _fields_of(record: Any) -> Any:
+def fields_of(record: Any) -> Any:
     return record._json_fields()
 
 
-def json_object(kind: str, fields: dict[str, Any]) -> str:
+def json_object(kind: str, fields: dict[str, Any], plain: Callable[[Any], Any] = fields_of) -> str:
     """The text of a versioned JSON object; a field may write itself, as `BulkRows` and results do.
 
     Any other record, and a result inside a list, is written as its `_json_fields`, without kind and version.
@@ -33,6 +34,6 @@ def json_object(kind: str, fields: dict[str, Any]) -> str:
     for key, value in fields.items():
         pieces += [
             f', "{key}": ',
-            value.to_json() if hasattr(value, "to_json") else json.dumps(value, default=_fields_of),
+            value.to_json() if hasattr(value, "to_json") else json.dumps(value, default=plain),
         ]
     return "".join([*pieces, "}"])

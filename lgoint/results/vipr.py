@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import chain
 from typing import Any
 
 from lgoint.exact import format_number, parse_number
+from lgoint.results.spool import text_pieces
 from lgoint.runtime import InputError
 
 _LETTERS = {"<=": "L", "=": "E", ">=": "G"}
 
 
-def vipr_text(certificate: Mapping[str, Any]) -> str:
+def vipr_pieces(certificate: Mapping[str, Any]) -> Iterator[str]:
     """The rows keep their order, so none is declared a bound. Values leave out the objective's constant."""
     answer, proof, problem = certificate["answer"], certificate["proof"], certificate["problem"]
     if certificate["claim"] != "solution":
@@ -35,7 +37,7 @@ def vipr_text(certificate: Mapping[str, Any]) -> str:
         derivations = proof["derivations"]
     else:
         derivations = [f"sum {goal} {{ lin {_vector(multipliers)} }} -1"]
-    return "\n".join([*lines, f"DER {len(derivations)}", *derivations, ""])
+    return chain(["\n".join([*lines, f"DER {len(derivations)}", ""])], text_pieces(derivations))
 
 
 def _problem(program: Mapping[str, Any], integers: Sequence[int]) -> list[str]:

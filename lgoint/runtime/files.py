@@ -3,27 +3,31 @@
 import os
 import re
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
+from functools import partial
 from pathlib import Path
+from typing import BinaryIO
 
 from lgoint.runtime.waiting import within_time_limit
 
 _DESCRIPTOR = r"(?:/dev|(/proc/\d+)(?:/task/\d+)?)/fd/(\d{1,9})"
 _MOST_LINKS = 40
+_PIECE, _MOST_IN_MEMORY, _MOST_UNSYNCED = 2**20, 2**25, 2**26
 _writes: list[None] = []
 
 
-def write_atomically(destination: Path, data: bytes) -> None:
+def write_atomically(destination: Path, data: bytes | Iterable[bytes]) -> None:
     """Only a regular file that is named directly is replaced by renaming.
 
     A link is written through. A device, a pipe or an open file such as ``/dev/stdout`` is added to.
     """
+    pieces = [data] if isinstance(data, bytes) else data
     if is_stream(destination):
-        _add_to(destination, data)
+        _add_to(destination, pieces)
         return
     with writing():
-        (_write_through if destination.is_symlink() else _replace)(destination, data)
+        (_write_through if destination.is_symlink() else _replace)(destination, pieces)
 
 
 @contextmanager
@@ -61,7 +65,7 @@ def _as_descriptor(path: Path) -> re.Match[str] | None:
     return None
 
 
-def _add_to(stream: Path, data: bytes) -> None:
+def _add_to(stream: Path, pieces: Iterable[bytes]) -> None:
     # Opened anew, the file would have a position of its own, and later output would overwrite this.
     descriptor = own_descriptor(stream)
     if buffered := {1: sys.stdout, 2: sys.stderr}.get(descriptor or 0):
@@ -69,36 +73,52 @@ def _add_to(stream: Path, data: bytes) -> None:
     target, mode = (stream, "ab") if descriptor is None else (descriptor, "wb")
     # Opening a named pipe waits for its reader.
     with within_time_limit(lambda: open(target, mode, closefd=descriptor is None)) as file, writing():
-        file.write(data)
+        file.writelines(pieces)
         file.flush()
 
 
-def _write_through(link: Path, data: bytes) -> None:
-    old = link.read_bytes() if link.exists() else None
-    try:
-        _overwrite(link, data)
-    except BaseException:
-        with suppress(OSError):
-            if old is not None:
-                _overwrite(link, old)
-            elif link.exists():
-                link.resolve().unlink()
-        raise
+def _write_through(link: Path, pieces: Iterable[bytes]) -> None:
+    import shutil
+    import tempfile
+
+    with tempfile.SpooledTemporaryFile(_MOST_IN_MEMORY) as old:
+        if existed := link.exists():
+            with link.open("rb") as file:
+                shutil.copyfileobj(file, old)
+        try:
+            _overwrite(link, pieces)
+        except BaseException:
+            with suppress(OSError):
+                if existed:
+                    old.seek(0)
+                    _overwrite(link, iter(partial(old.read, _PIECE), b""))
+                elif link.exists():
+                    link.resolve().unlink()
+            raise
 
 
-def _overwrite(path: Path, data: bytes) -> None:
+def _overwrite(path: Path, pieces: Iterable[bytes]) -> None:
     """The file is cut last, so that on a full disk there is still room for its old content."""
     with open(os.open(path, os.O_WRONLY | os.O_CREAT, 0o666), "wb") as file:
-        file.write(data)
+        _write(file, pieces)
         file.truncate()
         os.fsync(file.fileno())
 
 
-def _replace(target: Path, data: bytes) -> None:
+def _write(file: BinaryIO, pieces: Iterable[bytes]) -> None:
+    """Ctrl-C must wait for a sync before it can clean up, so none may be long."""
+    unsynced = 0
+    for piece in pieces:
+        if (unsynced := unsynced + file.write(piece)) > _MOST_UNSYNCED:
+            os.fsync(file.fileno())
+            unsynced = 0
+
+
+def _replace(target: Path, pieces: Iterable[bytes]) -> None:
     draft = target.with_name(f".lgoint-{os.urandom(6).hex()}")
     try:
         with draft.open("xb") as file:
-            file.write(data)
+            _write(file, pieces)
             file.flush()
             os.fsync(file.fileno())
         if target.exists():

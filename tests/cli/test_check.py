@@ -72,7 +72,7 @@ def test_the_answer_stands_without_its_proof(lgoint, tmp_path, monkeypatch):
     def out_of_time(*_):
         raise lg.LimitReached("the time is up")
 
-    monkeypatch.setattr("lgoint.mip.bound_proof.prove_bound", out_of_time)
+    monkeypatch.setattr("lgoint.mip.bound_proof._Prover.run", out_of_time)
     outcome = lgoint("solve", "-e", "max x; 2x <= 3; int x", "--json", "--certificate", tmp_path / "a.json")
     assert (outcome.exit_code, json.loads(outcome.stdout)["value"]) == (3, "1")
     assert "no certificate was written" in outcome.stderr

@@ -1,0 +1,46 @@
+"""The JSON text of a certificate, with its long lists of lines kept apart."""
+
+from __future__ import annotations
+
+import json
+import os
+import re
+from collections.abc import Iterator
+from typing import Any
+
+from lgoint.results.json import fields_of, json_object
+from lgoint.results.spool import Spool
+
+
+class Outline:
+    """In `text`, a list that starts with a key of `spools` has that spool's lines in the key's place."""
+
+    def __init__(self, text: str = "") -> None:
+        self.text = text
+        self.spools: dict[str, Spool] = {}
+        # No file can guess this, so none can pass a line of its own for a key.
+        self._prefix = os.urandom(16).hex()
+
+    @classmethod
+    def of(cls, kind: str, fields: dict[str, Any]) -> Outline:
+        outline = cls()
+
+        def plain(value: Any) -> Any:
+            return [outline.key_for(value)] if isinstance(value, Spool) else fields_of(value)
+
+        outline.text = json_object(kind, fields, plain)
+        return outline
+
+    def key_for(self, spool: Spool) -> str:
+        key = f"{self._prefix}-{len(self.spools)}"
+        self.spools[key] = spool
+        return key
+
+    def pieces(self) -> Iterator[str]:
+        """The whole text."""
+        for i, part in enumerate(re.split(f'"({self._prefix}-[0-9]+)"', self.text)):
+            if i % 2:
+                for k, piece in enumerate(self.spools[part].pieces()):
+                    yield ", " * bool(k) + json.dumps(piece.split("\n")[:-1])[1:-1]
+            else:
+                yield part
