@@ -20,10 +20,12 @@ from lgoint.model import Context, Problem, as_problem, stood_for
 from lgoint.model.inputs import MatrixOrModel
 from lgoint.model.polyhedral import PolyhedronBase
 from lgoint.results import Certificate, Result
+from lgoint.results.outline import Outline
 from lgoint.runtime import InputError, ProgressOption, is_stream, limits
 from lgoint.runtime.waiting import within_time_limit
 
 ProblemLike: TypeAlias = MatrixOrModel | Problem | os.PathLike[str]
+_Stated: TypeAlias = str | bytes | os.PathLike[str] | Outline
 
 
 def certificate(
@@ -155,19 +157,22 @@ def verify(
     with limits(time_limit, progress), choosing(engine):
         problem = _read(problem)
         given = None if problem is None else as_problem(problem)
-        if not isinstance(subject, str | os.PathLike):
-            # Through the text, so that the checker sees just what a file would hold.
-            subject = make_certificate(subject, Context(problem)).to_json()
-        verification = check_against(subject, given)
+        # Through the text, so that the checker sees just what a file would hold.
+        stated = (
+            subject
+            if isinstance(subject, str | os.PathLike)
+            else make_certificate(subject, Context(problem))._outline()
+        )
+        verification = check_against(stated, given)
         if not _may_match_otherwise(verification) or not isinstance(problem, PolyhedronBase):
             return verification
         # Functions of systems take a polyhedron's facets, however it was given.
-        by_facets = _check(subject, problem.to_system())
+        by_facets = _check(stated, problem.to_system())
         caveat = "your polyhedron is taken as the constraints of its to_system(), which the checker trusts"
         return replace(by_facets, caveats=(*by_facets.caveats, caveat)) if by_facets else verification
 
 
-def check_against(subject: str | bytes | os.PathLike[str], given: Problem | None) -> Verification:
+def check_against(subject: _Stated, given: Problem | None) -> Verification:
     """A program from a file may match with the auxiliary columns that its reader took out."""
     as_written = getattr(given, "as_written", None)
     if as_written is not None and isinstance(subject, os.PathLike) and is_stream(Path(subject)):
@@ -189,10 +194,10 @@ def _may_match_otherwise(verification: Verification) -> bool:
     return ANOTHER_PROBLEM in (verification.failure or "")
 
 
-def _check(subject: str | bytes | os.PathLike[str], given: Problem | None) -> Verification:
+def _check(subject: _Stated, given: Problem | None) -> Verification:
     if isinstance(subject, bytes):
         return check_stream(io.BufferedReader(io.BytesIO(subject)), given)
-    if isinstance(subject, str) and subject.lstrip().startswith("{"):
+    if isinstance(subject, Outline) or (isinstance(subject, str) and subject.lstrip().startswith("{")):
         return check_json(subject, given)
     name = os.fsdecode(subject)
     if "\0" in name:

@@ -10,7 +10,7 @@ from collections.abc import Callable, Sequence
 
 from lgoint.checker.case import Case, as_set
 from lgoint.checker.conversion import Recomputed
-from lgoint.checker.derivations import AT_LEAST, AT_MOST, CONTRADICTION, SENSES, Derivations, Row
+from lgoint.checker.derivations import AT_LEAST, AT_MOST, CONTRADICTION, Derivations, Row
 from lgoint.checker.fields import Field, Rejected, require
 from lgoint.checker.problems import read_system
 from lgoint.checker.rows import implied_row, require_contradiction
@@ -19,6 +19,7 @@ from lgoint.exact import Number
 from lgoint.model import Problem, Program, System, sparse_terms
 from lgoint.results import Span
 from lgoint.results.blocks import counted
+from lgoint.results.spool import text_pieces
 from lgoint.runtime import InputError
 
 
@@ -97,13 +98,9 @@ def require_infeasible(program: Program, proof: Field) -> str:
 
 def _require_derived(program: Program, goal: Row, proof: Field) -> str:
     field = proof["derivations"]
-    rows = (Row.of(row.terms, SENSES[row.relation], row.rhs) for row in program.system)
-    derivations = Derivations(len(program.variables), program.integers, sparse_terms(program.objective), rows)
-    tokens, count = Tokens(field.lines()), 0
+    derivations, tokens = Derivations.of(program), Tokens(text_pieces(field.lines()))
     try:
-        while not tokens.is_at_end():
-            derivations.derive(tokens)
-            count += 1
+        count = derivations.derive(tokens)
         derivations.conclude(goal)
     except Rejected as rejection:
         raise Rejected(f"{field.place}[{max(tokens.line_number - 1, 0)}]: {rejection}") from None

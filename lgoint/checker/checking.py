@@ -5,76 +5,44 @@ from __future__ import annotations
 import gzip
 import io
 import json
-import os
 import pkgutil
 import zlib
-from contextlib import suppress
 from functools import cache
 from importlib import import_module
-from itertools import chain
 from typing import Any
 
 from lgoint.checker import claims
 from lgoint.checker.case import Case, Claim, as_written, require_all_read
 from lgoint.checker.fields import Rejected, require
+from lgoint.checker.reading import Reader
 from lgoint.checker.verification import Verification
 from lgoint.model import Problem
 from lgoint.results.json import FORMAT_VERSION
-from lgoint.runtime import InputError, checkpoint, require_within
+from lgoint.results.outline import Outline
+from lgoint.runtime import InputError
 from lgoint.runtime.input_limits import require_json_nesting
 
 _NO_CERTIFICATE = "this is not a certificate; a command writes one with --certificate FILE"
 
 
-class _Limited(io.RawIOBase):
-    """A stream that is refused as soon as it has given more bytes than an input limit allows."""
-
-    def __init__(self, stream: io.BufferedIOBase, limit: str, what: str) -> None:
-        self._stream, self._limit, self._what, self._size = stream, limit, what, 0
-
-    def readable(self) -> bool:
-        return True
-
-    def readinto(self, buffer: Any) -> int:
-        checkpoint()
-        count = self._stream.readinto(buffer)
-        self._size += count
-        require_within(self._limit, self._size, self._what)
-        return count
-
-
-def _unpacked(stream: io.BufferedReader) -> io.BufferedReader:
-    with suppress(OSError):
-        require_within("file_size", os.fstat(stream.fileno()).st_size, "the size of the file")
-    stream = io.BufferedReader(_Limited(stream, "file_size", "the size of the input"))
-    if not stream.peek(1).startswith(b"\x1f"):
-        return stream
-    unpacked = gzip.GzipFile(fileobj=stream)
-    return io.BufferedReader(_Limited(unpacked, "unpacked_size", "the size after unpacking"))
-
-
 def check_stream(stream: io.BufferedReader, given: Problem | None = None) -> Verification:
     """Check a JSON certificate or a VIPR file, which may be packed with gzip."""
     try:
-        with io.TextIOWrapper(_unpacked(stream), encoding="utf-8-sig", errors="replace") as text:
-            head = [text.readline()]
-            while head[-1].isspace():
-                head.append(text.readline())
-            first = head[-1]
-            if first.lstrip().startswith("{"):
-                return check_json("".join(head) + text.read(), given)
-            if first.lstrip().startswith(("%", "VER")):
-                from lgoint.checker.vipr import check_vipr
+        reader = Reader(stream)
+        if reader.head.lstrip().startswith("{"):
+            return check_json(reader.outline(), given)
+        if reader.head.lstrip().startswith(("%", "VER")):
+            from lgoint.checker.vipr import check_vipr
 
-                return check_vipr(chain(head, text), given)
+            return check_vipr(reader.whole_lines(), given, reader.set_passing)
     except (gzip.BadGzipFile, EOFError, zlib.error):
         raise InputError("the gzip data is damaged or cut short") from None
     raise InputError(_NO_CERTIFICATE)
 
 
-def check_json(text: str, given: Problem | None = None) -> Verification:
+def check_json(text: str | Outline, given: Problem | None = None) -> Verification:
     """Check a certificate and, if a problem is `given`, that it is about that one."""
-    fields = _read_envelope(text)
+    fields = _read_envelope(Outline(text) if isinstance(text, str) else text)
     name, case = fields["claim"], Case(fields, given)
     claim = known_claims()[name]
     try:
@@ -105,10 +73,12 @@ def known_claims() -> dict[str, Claim]:
     }
 
 
-def _read_envelope(text: str) -> dict[str, Any]:
-    require_json_nesting(text)
+def _read_envelope(outline: Outline) -> dict[str, Any]:
+    require_json_nesting(outline.text)
     try:
-        fields = json.loads(text, object_pairs_hook=_without_repeats)
+        fields = json.loads(
+            outline.text, object_pairs_hook=lambda pairs: outline.filled(_without_repeats(pairs))
+        )
     except json.JSONDecodeError as error:
         raise InputError(f"the JSON is damaged or cut short: {error.msg}", line=error.lineno) from None
     except InputError:

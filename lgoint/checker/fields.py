@@ -2,19 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
+from lgoint._kernel.checker import Rejected as Rejected
 from lgoint.exact import Matrix, Number, Vector, parse_number
+from lgoint.results.spool import Spool
 from lgoint.runtime import InputError, checkpoint
 from lgoint.runtime.input_limits import BeyondInputLimit
-
-
-class Rejected(Exception):
-    """A step of a proof fails. The message says which."""
 
 
 def require(condition: object, failure: str) -> None:
@@ -102,8 +100,10 @@ class Field:
         parse = cache(parse_number)
         return tuple(row.vector(width, parse) for row in self.items(height))
 
-    def lines(self) -> list[str]:
+    def lines(self) -> Sequence[str]:
         """A list of strings, which may be long."""
+        if isinstance(self.value, Spool):
+            return self.value
         require(set(map(type, self._list(None))) <= {str}, f"{self.place} is not a list of strings")
         return self._list(None)
 

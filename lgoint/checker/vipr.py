@@ -2,28 +2,32 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 from lgoint.checker.case import as_rows, reading_given
 from lgoint.checker.derivations import AT_LEAST, AT_MOST, CONTRADICTION, SENSES, Derivations, Row
 from lgoint.checker.fields import Rejected, require
 from lgoint.checker.problems import ANOTHER_PROBLEM
-from lgoint.checker.tokens import Tokens, to_indices, to_ratios
+from lgoint.checker.tokens import Tokens, to_ratio
 from lgoint.checker.verification import Verification
 from lgoint.exact import Number, format_number, quotient
 from lgoint.model import Problem, Program, Terms, sparse_terms
 from lgoint.results.blocks import counted
 from lgoint.runtime import InputError, checkpoint
+from lgoint.runtime.control import watched
 
 
-def check_vipr(lines: Iterable[str], given: Problem | None = None) -> Verification:
-    tokens = Tokens(lines)
+def check_vipr(
+    pieces: Iterable[str], given: Problem | None = None, on_derivations: Callable[[], None] = lambda: None
+) -> Verification:
+    """Each piece is one or more whole lines. `on_derivations` is called where those begin."""
+    tokens = Tokens(pieces)
     if tokens.is_at_end() or tokens.word() != "VER":
         raise InputError("this is not a certificate: a VIPR file starts with VER")
     if tokens.is_at_end() or tokens.word() not in ("1.0", "1.1"):
         raise InputError("only the versions 1.0 and 1.1 of VIPR are read", line=tokens.line_number)
     try:
-        file = _File(tokens)
+        file = _File(tokens, on_derivations)
     except Rejected as rejection:
         return Verification("vipr", failure=f"line {tokens.line_number}: {rejection}")
     try:
@@ -37,22 +41,21 @@ def check_vipr(lines: Iterable[str], given: Problem | None = None) -> Verificati
 class _File:
     """Reads the sections in order, and checks each as it goes."""
 
-    def __init__(self, tokens: Tokens) -> None:
-        self._tokens = tokens
+    def __init__(self, tokens: Tokens, on_derivations: Callable[[], None]) -> None:
+        self._tokens, self._on_derivations = tokens, on_derivations
         self.steps: list[str] = []
         self.caveats: list[str] = []
         self._variables = tokens.take(self._section("VAR"))
         width = len(self._variables)
-        self._integers = set(to_indices(tokens.take(self._section("INT")), width, "a variable"))
+        self._integers = {tokens.index(width, "a variable") for _ in range(self._section("INT"))}
         tokens.choice(["OBJ"])
         self._sense = tokens.choice(["min", "max"])
-        self._objective = Derivations(width, (), ()).read_terms(tokens.take(2 * tokens.count()))
-        self._proof = Derivations(width, self._integers, self._objective)
+        self._proof = Derivations(width, self._integers)
+        self._objective = self._proof.read_terms(tokens)
+        self._proof.set_objective(self._objective)
         count = self._section("CON")
         require(tokens.count() <= count, "there are more bounds than constraints")
-        self._rows = [self._proof.read_row(tokens) for _ in range(count)]
-        for row in self._rows:
-            self._proof.admit(row)
+        self._rows = [self._proof.read_row(tokens, is_admitted=True) for _ in watched(range(count))]
         tokens.choice(["RTP"])
         if tokens.choice(["infeas", "range"]) == "infeas":
             require(not self._section("SOL"), "a solution is listed, but the claim is that there is none")
@@ -80,8 +83,8 @@ class _File:
                 bound is None or sign * best <= sign * bound, "a solution is better than the claimed bound"
             )
             # So only better solutions are left to bound.
-            step = self._proof.is_integral(Row.of(self._objective, sign, 0))
-            self._proof.cutoff = Row.of(self._objective, -sign, best + sign * step)
+            step = all(j in self._integers and entry.denominator == 1 for j, entry in self._objective)
+            self._proof.set_cutoff(Row.of(self._objective, -sign, best + sign * step))
             self.steps.append(
                 f"{counted(len(values), 'solution')}, against every constraint and integer mark"
             )
@@ -98,13 +101,12 @@ class _File:
         word = self._tokens.word()
         if word.removeprefix("+") == infinity:
             return None
-        [top], [bottom] = to_ratios([word])
-        return quotient(top, bottom)
+        return quotient(*to_ratio(word))
 
     def _read_solution(self) -> Number:
         checkpoint()
         self._tokens.word()
-        x = dict(self._proof.read_terms(self._tokens.vector()))
+        x = dict(self._proof.read_terms(self._tokens))
         for j in self._integers:
             require(x.get(j, 0).denominator == 1, f"the solution is not integer in {self._variables[j]}")
         for i, row in enumerate(self._rows):
@@ -117,8 +119,8 @@ class _File:
 
     def _derive(self, goal: Row | None) -> None:
         count = self._section("DER")
-        for _ in range(count):
-            self._proof.derive(self._tokens)
+        self._on_derivations()
+        self._proof.derive(self._tokens, count)
         require(self._tokens.is_at_end(), "text follows the last derivation")
         if goal is not None:
             self._proof.conclude(goal)

@@ -33,7 +33,7 @@ class Derivations:
 
     def lines(self) -> Sequence[str]:
         """The finished proof: a list, unless it is too long for that."""
-        return self._spool.listed_if_short()
+        return self._spool if self._spool.is_long else list(self._spool)
 
     def copy(self) -> Derivations:
         twin = Derivations(self._first_line)

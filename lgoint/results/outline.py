@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from lgoint.results.json import fields_of, json_object
-from lgoint.results.spool import Spool
+from lgoint.results.spool import Spool, joined
 
 
 class Outline:
@@ -35,6 +35,17 @@ class Outline:
         key = f"{self._prefix}-{len(self.spools)}"
         self.spools[key] = spool
         return key
+
+    def filled(self, fields: dict[str, Any]) -> dict[str, Any]:
+        """An object of `text`, with the spools in their places. They take in the lines that follow a key."""
+        for name, items in fields.items() if self.spools else ():
+            if type(items) is list and items and type(items[0]) is str and items[0] in self.spools:
+                if set(map(type, items)) == {str}:
+                    fields[name] = self.spools[items[0]]
+                    fields[name].add(joined(items[1:]))
+                else:
+                    fields[name] = [*self.spools[items[0]], *items[1:]]
+        return fields
 
     def pieces(self) -> Iterator[str]:
         """The whole text."""

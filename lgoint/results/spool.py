@@ -13,7 +13,7 @@ from typing import Any, overload
 from lgoint.runtime import InputError, checkpoint
 
 LONGEST_IN_MEMORY = 2**25
-"""In characters."""
+"""In bytes."""
 _LINES_IN_A_PIECE = 256
 
 
@@ -32,9 +32,9 @@ class Spool(Sequence[str]):
             return
         if not text.endswith("\n"):
             raise ValueError("a piece of a proof must end with its line")
-        if self._file is None and self._offsets[-1] + len(text) > LONGEST_IN_MEMORY:
+        data = text.encode(errors="replace")
+        if self._file is None and self._offsets[-1] + len(data) > LONGEST_IN_MEMORY:
             self._move_to_file()
-        data = text.encode()
         if self._file is None:
             self._held.append(text)
         else:
@@ -54,8 +54,9 @@ class Spool(Sequence[str]):
     def pieces(self) -> Iterator[str]:
         return map(self._piece, range(len(self._offsets) - 1))
 
-    def listed_if_short(self) -> Sequence[str]:
-        return list(self) if self._offsets[-1] <= LONGEST_IN_MEMORY else self
+    @property
+    def is_long(self) -> bool:
+        return self._offsets[-1] > LONGEST_IN_MEMORY
 
     def __len__(self) -> int:
         return self._first_lines[-1]
@@ -115,7 +116,7 @@ class Spool(Sequence[str]):
         except OSError as error:
             raise _cannot_write(error) from None
         weakref.finalize(self, os.close, file)
-        _write(file, "".join(self._held).encode(), 0)
+        _write(file, "".join(self._held).encode(errors="replace"), 0)
         self._file, self._held = file, []
 
 

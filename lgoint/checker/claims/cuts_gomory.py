@@ -8,11 +8,12 @@ from __future__ import annotations
 from lgoint.checker.bounds import read_program
 from lgoint.checker.case import Case, Claim
 from lgoint.checker.claims.mip import OUTCOME, all_integer_if_none, check_outcome, describe_program
-from lgoint.checker.derivations import AT_MOST, SENSES, Derivations, Row
+from lgoint.checker.derivations import AT_MOST, Derivations
 from lgoint.checker.fields import Field, Rejected, require
 from lgoint.checker.tokens import Tokens
 from lgoint.model import Constraint, Program
 from lgoint.results.blocks import counted
+from lgoint.results.spool import text_pieces
 
 
 def check_cutting_planes(case: Case) -> str:
@@ -30,16 +31,15 @@ def check_cutting_planes(case: Case) -> str:
 
 def _derived_cuts(program: Program, field: Field) -> list[Constraint]:
     """Each line is one use of VIPR's rule ``rnd``."""
-    rows = (Row.of(row.terms, SENSES[row.relation], row.rhs) for row in program.system)
-    derivations, cuts = Derivations(len(program.variables), program.integers, (), rows), []
+    derivations, cuts = Derivations.of(program, objective=()), []
     for i, line in enumerate(field.lines()):
         try:
-            head = Tokens([line])
+            head = Tokens(text_pieces([line]))
             cut = derivations.read_row(head)
             require(head.take(2) == ["{", "rnd"], "the reason of a cut must be rnd")
             require(cut.sense == AT_MOST and cut.scale == 1, "a cut must read a·x <= b in integers")
-            tokens = Tokens([line])
-            derivations.derive(tokens)
+            tokens = Tokens(text_pieces([line]))
+            derivations.derive(tokens, 1)
             require(tokens.is_at_end(), "a line holds one cut")
         except Rejected as rejection:
             raise Rejected(f"{field.place}[{i}]: {rejection}") from None

@@ -1,0 +1,1 @@
+from _lgoint_kernel import DerivationChecker, Rejected, Tokens, UnfinishedSum
