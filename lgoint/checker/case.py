@@ -201,7 +201,8 @@ def _keys(value: Any, path: tuple[str, ...], place: str) -> Iterator[tuple[tuple
         checkpoint()
         for key, item in value.items():
             yield (*path, key), f"{place}.{key}", item
-            yield from _keys(item, (*path, key), f"{place}.{key}")
+            if type(item) in (dict, list):
+                yield from _keys(item, (*path, key), f"{place}.{key}")
     elif isinstance(value, list):
         for i, item in enumerate(value):
             if isinstance(item, dict):

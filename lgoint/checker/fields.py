@@ -20,7 +20,7 @@ def require(condition: object, failure: str) -> None:
         raise Rejected(failure)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Field:
     """A JSON value and its place in the certificate. `ledger` collects the places of keys once read."""
 
@@ -95,6 +95,15 @@ class Field:
                 return tuple(map(parse, words))
         # This way names the place of the error.
         return tuple(item.number() for item in self.items(length))
+
+    def terms(self, width: int) -> list[tuple[int, Number]]:
+        """Pairs of an index below `width` and a number."""
+        pairs = self._list(None)
+        with suppress(InputError, TypeError, ValueError):
+            if all(type(j) is int and 0 <= j < width and type(value) is str for j, value in pairs):
+                return [(j, parse_number(value)) for j, value in pairs]
+        # This way names the place of the error.
+        return [(j.index(width), value.number()) for j, value in [pair.items(2) for pair in self.items()]]
 
     def matrix(self, width: int, height: int | None = None) -> Matrix:
         parse = cache(parse_number)

@@ -44,8 +44,8 @@ def read_system(field: Field) -> System:
 
 
 def _read_row(field: Field, variables: tuple[str, ...]) -> Constraint:
-    pairs = [term.items(2) for term in field["terms"].items()]
-    terms = {index.index(len(variables)): value.number() for index, value in pairs}
+    pairs = field["terms"].terms(len(variables))
+    terms = dict(pairs)
     require(len(terms) == len(pairs), f"{field.place} repeats a variable")
     name = field.get("name")
     return Constraint(

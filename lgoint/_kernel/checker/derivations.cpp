@@ -63,7 +63,7 @@ Assumptions::Set Derivations::combine(const Row& row, bool is_rounded, Tokens& t
     const int sense = read_multipliers(tokens, pace);
     Integer scale = 1;
     for (const auto& [cited, multiplier] : cited_) {
-        scale = lcm(scale, multiplier.bottom * cited->left->scale);
+        if (multiplier.bottom != 1) scale = lcm(scale, multiplier.bottom);
         pace.step(scale.limbs());
     }
     Bound bound{sense, add_up(scale, pace)};
@@ -83,7 +83,8 @@ Assumptions::Set Derivations::combine(const Row& row, bool is_rounded, Tokens& t
     return assumptions_.unite(cited_sets_);
 }
 
-// Fills `cited_` and `cited_sets_`, and returns the sense of the sum.
+// Fills `cited_` and `cited_sets_`, and returns the sense of the sum. A multiplier is divided by its row's
+// scale, so that it goes with the integer entries.
 int Derivations::read_multipliers(Tokens& tokens, Pace& pace) {
     const std::string_view first = tokens.word();
     if (first == "weak" || first == "incomplete") throw UnfinishedSum(std::string(first));
@@ -96,6 +97,7 @@ int Derivations::read_multipliers(Tokens& tokens, Pace& pace) {
         if (multiplier.top.sign() == 0) continue;
         const int sense = multiplier.top.sign() * line.row->bound.sense;
         has_at_most |= sense == kAtMost, has_at_least |= sense == kAtLeast;
+        if (line.row->left->scale != 1) multiplier.bottom = multiplier.bottom * line.row->left->scale;
         cited_.emplace_back(line.row, std::move(multiplier));
         if (line.assumptions != Assumptions::kNone) cited_sets_.push_back(line.assumptions);
     }
@@ -103,18 +105,24 @@ int Derivations::read_multipliers(Tokens& tokens, Pace& pace) {
     return has_at_most ? kAtMost : has_at_least ? kAtLeast : kEqual;
 }
 
-// Sets `total_` to `scale` times the sum's vector, and returns its right-hand side.
+// Sets `total_` to `scale` times the sum's vector, and returns its right-hand side. Uses up `cited_`.
 Ratio Derivations::add_up(const Integer& scale, Pace& pace) {
+    Accumulator whole;
     Ratio right;
-    for (const auto& [cited, multiplier] : cited_) {
-        const Vector& left = *cited->left;
-        const Integer weight = multiplier.top * (scale / (multiplier.bottom * left.scale));
-        sum_.add(weight, left, pace);
-        const Ratio& rhs = cited->bound.rhs;
-        if (rhs.top.sign()) right = right + Ratio{weight * left.scale * rhs.top, rhs.bottom};
-        pace.step(weight.limbs() + right.top.limbs());
+    for (auto& [cited, multiplier] : cited_) {
+        Integer& weight = multiplier.top;
+        if (multiplier.bottom != scale) weight = weight * (scale / multiplier.bottom);
+        sum_.add(weight, *cited->left, pace);
+        // The weight is for the entries, which are the row's times its scale.
+        if (cited->left->scale != 1) weight = weight * cited->left->scale;
+        if (const Ratio& rhs = cited->bound.rhs; rhs.bottom == 1)
+            whole.add(weight, rhs.top);
+        else
+            right = right + Ratio{weight * rhs.top, rhs.bottom};
+        pace.step(weight.limbs() + right.top.limbs() + cited->bound.rhs.top.limbs());
     }
     sum_.take(total_);
+    right = right + Ratio{whole.take()};
     return {right.top, right.bottom * scale};
 }
 

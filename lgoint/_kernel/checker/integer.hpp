@@ -11,7 +11,7 @@ namespace lgoint::checker {
 class Integer {
   public:
     Integer(Int128 value = 0) : small_(value) {
-        if (value == kLeast) *this = Integer(convert<Big>(Wide(value)));
+        if (value == kLeast) move_to_gmp();
     }
     explicit Integer(Big value) : small_(sgn(value)) {
         if (bit_length(value) < 128)
@@ -20,12 +20,29 @@ class Integer {
             big_ = std::make_shared<const Big>(std::move(value));
     }
 
+    // The value as an operand of GMP's functions, for as long as the integer and the view last.
+    class View {
+      public:
+        explicit View(const Integer& value)
+            : limbs_{mp_limb_t(magnitude(Wide(value.small_))), mp_limb_t(magnitude(Wide(value.small_)) >> 64)},
+              number_(value.big_ ? value.big_->get_mpz_t() : mpz_roinit_n(own_, limbs_, 2 * value.sign())) {}
+        View(const View&) = delete;
+        operator mpz_srcptr() const { return number_; }
+
+      private:
+        mp_limb_t limbs_[2];
+        mpz_t own_;
+        mpz_srcptr number_;
+    };
+
     bool is_small() const { return !big_; }
     Int128 small() const { return small_; }
     bool is_word() const { return !big_ && small_ == std::int64_t(small_); }
     Big big() const { return big_ ? *big_ : convert<Big>(Wide(small_)); }
     std::size_t limbs() const { return big_ ? mpz_size(big_->get_mpz_t()) : 1; }
-    std::uint64_t low_bits() const { return big_ ? mpz_getlimbn(big_->get_mpz_t(), 0) : small_; }
+    std::uint64_t hash() const {
+        return big_ ? mpz_fdiv_ui(big_->get_mpz_t(), kPrime) : std::uint64_t(small_) + kPrime * std::uint64_t(small_ >> 64);
+    }
     int sign() const { return (small_ > 0) - (small_ < 0); }
 
     friend Integer operator+(const Integer& a, const Integer& b) {
@@ -64,11 +81,13 @@ class Integer {
 
   private:
     static constexpr Int128 kLeast = Int128(UInt128(1) << 127);
+    static constexpr std::uint64_t kPrime = (std::uint64_t(1) << 61) - 1;
 
+    [[gnu::cold, gnu::noinline]] void move_to_gmp() { *this = Integer(big()); }
     [[gnu::noinline]] static Integer by_gmp(void (*operation)(mpz_ptr, mpz_srcptr, mpz_srcptr),
                                             const Integer& a, const Integer& b) {
         Big result;
-        operation(result.get_mpz_t(), a.big().get_mpz_t(), b.big().get_mpz_t());
+        operation(result.get_mpz_t(), View(a), View(b));
         return Integer(std::move(result));
     }
 

@@ -40,7 +40,7 @@ const Vector& RowStore::vector(Terms& terms, Pace& pace) {
         if (are_words)
             draft_.words.push_back(std::int64_t(value.top.small()));
         else
-            draft_.bigs.push_back(value.top.big());
+            draft_.bigs.push_back(value.top);
     }
     return *vectors_.insert(draft_).first;
 }
@@ -51,16 +51,16 @@ const Row& RowStore::row(const Vector& left, const Bound& bound) {
 }
 
 std::size_t RowStore::Hash::operator()(const Vector& vector) const {
-    std::uint64_t hash = vector.scale.low_bits();
+    std::uint64_t hash = vector.scale.hash();
     for (const Column column : vector.columns) hash = mixed(hash, column + 1);
     for (const std::int64_t word : vector.words) hash = mixed(hash, word);
-    for (const Big& big : vector.bigs) hash = mixed(hash, mpz_fdiv_ui(big.get_mpz_t(), -59ul));
+    for (const Integer& big : vector.bigs) hash = mixed(hash, big.hash());
     return hash;
 }
 
 std::size_t RowStore::Hash::operator()(const Row& row) const {
     const std::uint64_t hash = mixed(reinterpret_cast<std::uintptr_t>(row.left), row.bound.sense + 1);
-    return mixed(mixed(hash, row.bound.rhs.top.low_bits()), row.bound.rhs.bottom.low_bits());
+    return mixed(mixed(hash, row.bound.rhs.top.hash()), row.bound.rhs.bottom.hash());
 }
 
 }  // namespace lgoint::checker

@@ -15,12 +15,12 @@ struct Vector {
     std::vector<Column> columns;
     // The entries are `words` if all fit, and else `bigs`.
     std::vector<std::int64_t> words;
-    std::vector<Big> bigs;
+    std::vector<Integer> bigs;
     Integer scale;
     // Whether its product with every mixed-integer point is an integer.
     bool is_integral;
 
-    Integer entry(std::size_t k) const { return bigs.empty() ? Integer(words[k]) : Integer(bigs[k]); }
+    Integer entry(std::size_t k) const { return bigs.empty() ? Integer(words[k]) : bigs[k]; }
     bool operator==(const Vector& other) const {
         return columns == other.columns && words == other.words && bigs == other.bigs && scale == other.scale;
     }

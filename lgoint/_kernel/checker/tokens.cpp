@@ -3,7 +3,7 @@
 namespace lgoint::checker {
 namespace {
 
-constexpr std::size_t kWordDigits = 18, kWideDigits = 38;
+constexpr std::size_t kCountDigits = 18;
 // Longer numbers are subject to the input limits.
 constexpr std::size_t kPlainDigits = 4300;
 
@@ -11,24 +11,37 @@ constexpr std::size_t kPlainDigits = 4300;
 bool is_space(unsigned char c) { return c <= ' ' && (c >= 0x1c || (c >= '\t' && c <= '\r')); }
 bool is_digit(char c) { return c >= '0' && c <= '9'; }
 
+// Up to 19 digits, which fit 64 bits, and 10 to the power of their number.
+struct Group {
+    std::uint64_t value = 0, base = 1;
+};
+
+Group read_group(const char*& next) {
+    Group group;
+    const char* digit = next;
+    for (; digit - next < 19 && is_digit(*digit); ++digit)
+        group = {10 * group.value + (*digit - '0'), 10 * group.base};
+    next = digit;
+    return group;
+}
+
 // Reads the digits at `next`, and moves it past them. False if there are none, or too many.
 bool read_digits(const char*& next, Integer& value) {
     const char* const start = next;
-    std::uint64_t group = 0;  // It may wrap around, but is then not used.
-    while (is_digit(*next)) group = 10 * group + (*next++ - '0');
-    const std::size_t length = next - start;
-    if (length <= kWordDigits) {
-        value = group;
-    } else if (length <= kWideDigits) {
-        // Up to 19 digits, then 19 more. Each part fits 64 bits, and the whole 127.
-        std::uint64_t high = 0, low = 0;
-        for (const char* digit = start; digit < next - 19; ++digit) high = 10 * high + (*digit - '0');
-        for (const char* digit = next - 19; digit < next; ++digit) low = 10 * low + (*digit - '0');
-        value = Int128(high) * 10'000'000'000'000'000'000u + low;
-    } else if (length <= kPlainDigits) {
-        value = Integer(Big(std::string(start, next), 10));
+    const Group first = read_group(next);
+    if (!is_digit(*next)) {
+        value = first.value;
+        return next != start;
     }
-    return length && length <= kPlainDigits;
+    const Group second = read_group(next);
+    if (!is_digit(*next)) {
+        value = Int128(first.value) * second.base + second.value;  // Below 10^38, and so below 2^127.
+        return true;
+    }
+    while (is_digit(*next)) ++next;
+    if (std::size_t(next - start) > kPlainDigits) return false;
+    value = Integer(Big(std::string(start, next), 10));
+    return true;
 }
 
 }  // namespace
@@ -47,18 +60,18 @@ std::size_t Tokens::end_of_word(std::size_t position) const {
     return position;
 }
 
-bool Tokens::is_at_end() {
+bool Tokens::find_word() {
     while (true) {
         if (position_ == text_.size()) {
             text_.clear();
             position_ = 0;
             source_.read(text_);
-            if (text_.empty()) return true;
+            if (text_.empty()) return false;
             if (text_.back() != '\n') text_ += '\n';
             ++line_number_;
         }
         position_ = end_of_blanks(position_);
-        if (text_[position_] != '\n') return false;
+        if (text_[position_] != '\n') return true;
         if (++position_ < text_.size()) ++line_number_;
     }
 }
@@ -70,10 +83,10 @@ std::string_view Tokens::word() {
 }
 
 std::size_t Tokens::to_count(std::string_view word) const {
-    if (word.size() > kWordDigits || !is_digits(word))
-        throw Rejected("expected a count or an index, found " + source_.quote(word));
+    bool is_count = !word.empty() && word.size() <= kCountDigits;
     std::size_t count = 0;
-    for (const char digit : word) count = 10 * count + (digit - '0');
+    for (const char digit : word) count = 10 * count + (digit - '0'), is_count &= is_digit(digit);
+    if (!is_count) throw Rejected("expected a count or an index, found " + source_.quote(word));
     return count;
 }
 

@@ -38,11 +38,18 @@ class Tokens {
     std::size_t index(std::size_t size, const char* what);
     Ratio ratio();
     void skip_at_line_end(std::string_view word);
-    bool is_at_end();
+    bool is_at_end() {
+        // Nearly always, one blank leads to the next word.
+        if (text_[position_] != ' ' || text_[position_ + 1] <= '%') return !find_word();
+        ++position_;
+        return false;
+    }
     // Of the word that was last read or looked at, or else of the last line.
     std::size_t line_number() const { return line_number_; }
 
   private:
+    // Moves to the start of the next word, if there is one.
+    bool find_word();
     std::size_t end_of_blanks(std::size_t position) const;
     std::size_t end_of_word(std::size_t position) const;
 
