@@ -11,6 +11,8 @@ from typing import Any
 from lgoint.results.json import fields_of, json_object
 from lgoint.results.spool import Spool, joined
 
+_UNESCAPED = bytes(range(32, 127)).translate(None, b'"\\') + b"\n"
+
 
 class Outline:
     """In `text`, a list that starts with a key of `spools` has that spool's lines in the key's place."""
@@ -52,6 +54,12 @@ class Outline:
         for i, part in enumerate(re.split(f'"({self._prefix}-[0-9]+)"', self.text)):
             if i % 2:
                 for k, piece in enumerate(self.spools[part].pieces()):
-                    yield ", " * bool(k) + json.dumps(piece.split("\n")[:-1])[1:-1]
+                    yield ", " * bool(k) + _json_items(piece)
             else:
                 yield part
+
+
+def _json_items(piece: str) -> str:
+    if piece.isascii() and not piece.encode().translate(None, _UNESCAPED):
+        return '"' + piece[:-1].replace("\n", '", "') + '"'
+    return json.dumps(piece.split("\n")[:-1])[1:-1]

@@ -148,4 +148,6 @@ def text_pieces(lines: Iterable[str]) -> Iterator[str]:
 
 def joined(lines: list[str]) -> str:
     """One piece of `text_pieces`."""
-    return "\n".join([*(line.replace("\n", " ") for line in lines), ""])
+    if "\n" in "".join(lines):
+        lines = [line.replace("\n", " ") for line in lines]
+    return "\n".join([*lines, ""])

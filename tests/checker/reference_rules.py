@@ -79,7 +79,6 @@ class Reference:
         require(len(dict(terms)) == len(terms) and next(words) == "{")
         row, rule = Row(tuple(sorted(term for term in terms if term[1])), sense, rhs), next(words)
         if rule == "asm":
-            self.assumed.add(row)
             assumptions = {row}
         elif rule == "uns":
             cited = [self.lines[index(next(words), len(self.lines))] for _ in range(4)]
@@ -100,4 +99,5 @@ class Reference:
             assumptions = set().union(*(self.lines[line][1] for line, weight in multipliers if weight))
         closing, last_use = words
         require(closing == "}" and (last_use == "-1" or last_use.isdigit()))
+        self.assumed |= assumptions
         return row, frozenset(assumptions)

@@ -16,7 +16,7 @@ import lgoint as lg
 from lgoint.checker import reading
 from lgoint.checker.checking import check_json, check_stream
 from lgoint.mip.derivations import Derivations
-from lgoint.results import spool
+from lgoint.results import Certificate, spool
 
 PROBLEM = "max 5x + 3y + 4z; 11x + 7y + 9z <= 37; 3x - 5y + 2z <= 4; x, y, z >= 0; int x, y, z"
 
@@ -65,6 +65,14 @@ def test_lines_after_a_mark_are_dropped(tiny, length):
     assert list(reversed(lines)) == expected[::-1]
     with pytest.raises(ValueError, match="no piece"):
         proof.drop_from(8)
+
+
+def test_a_spool_is_written_as_its_list_would_be():
+    lines = spool.Spool()
+    for piece in ("a b\n\nc\n", '"\n', "\\n\n", "\t\x7f\n", "é\n"):
+        lines.add(piece)
+    certificate = Certificate("solution", (), {}, {"derivations": lines, "none": spool.Spool()})
+    assert "".join(certificate._outline().pieces()) == certificate.to_json()
 
 
 def test_a_full_disk_is_named(tiny, monkeypatch):

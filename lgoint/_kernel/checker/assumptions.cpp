@@ -5,10 +5,9 @@
 namespace lgoint::checker {
 
 Assumptions::Set Assumptions::assume(const Row& row) {
-    // Each assumption takes a new link, so the limit on links bounds the blocks too.
-    const std::size_t number = assumed_.size();
-    assumed_.push_back(&row);
-    return stored({std::uint64_t(1) << number % 64, std::uint32_t(number / 64), kNone});
+    const std::uint32_t number = count_++;
+    numbers_[&row].push_back(number);
+    return stored({std::uint64_t(1) << number % 64, number / 64, kNone});
 }
 
 Assumptions::Set Assumptions::unite(std::vector<Set>& sets) {
@@ -42,11 +41,13 @@ Assumptions::Set Assumptions::unite(std::vector<Set>& sets) {
 Assumptions::Set Assumptions::without(Set set, const Row& row) {
     Set unchanged_tail = set;
     std::size_t changed_length = 0;
-    while (set != kNone) {
+    const std::vector<std::uint32_t>& numbers = numbers_.at(&row);
+    // The numbers from `end` on lie in blocks that are behind us.
+    for (auto begin = numbers.begin(), end = numbers.end(); set != kNone && end != begin;) {
         const Link& link = links_[set];
         std::uint64_t kept = link.mask;
-        for (std::uint64_t rest = link.mask; rest; rest &= rest - 1)
-            if (assumed_[std::size_t(64) * link.block + __builtin_ctzll(rest)] == &row) kept ^= rest & -rest;
+        if (end[-1] / 64 > link.block) end = std::upper_bound(begin, end, 64 * link.block + 63);
+        for (; end != begin && end[-1] / 64 == link.block; --end) kept &= ~(std::uint64_t(1) << end[-1] % 64);
         if (kept) front_.push_back({kept, link.block, kNone});
         if (kept != link.mask) unchanged_tail = link.tail, changed_length = front_.size();
         set = link.tail;

@@ -5,6 +5,7 @@
 #pragma once
 
 #include <deque>
+#include <unordered_map>
 
 #include "checker/rows.hpp"
 
@@ -17,6 +18,7 @@ class Assumptions {
 
     // The set of just one new assumption.
     Set assume(const Row& row);
+    bool has(const Row& row) const { return numbers_.count(&row); }
     // Uses up `sets`.
     Set unite(std::vector<Set>& sets);
     // Without each assumption of `row`.
@@ -37,7 +39,9 @@ class Assumptions {
 
     std::deque<Link> links_{Link{}};
     std::vector<Set> hash_table_ = std::vector<Set>(64, kNone);
-    std::vector<const Row*> assumed_;
+    // For each row, the rising numbers of its assumptions. Each took a link, so they are as few as the sets.
+    std::unordered_map<const Row*, std::vector<std::uint32_t>> numbers_;
+    std::uint32_t count_ = 0;
     std::vector<Link> front_;
     std::vector<std::uint64_t> heap_;
 };

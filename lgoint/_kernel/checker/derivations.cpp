@@ -36,7 +36,6 @@ void Derivations::derive(Tokens& tokens, Pace& pace) {
     if (rule == "lin" || rule == "rnd") {
         assumptions = combine(row, rule == "rnd", tokens, pace);
     } else if (rule == "asm") {
-        row.is_assumed = true;
         assumptions = assumptions_.assume(row);
     } else if (rule == "uns") {
         assumptions = join(row, tokens);
@@ -142,7 +141,7 @@ Assumptions::Set Derivations::join(const Row& row, Tokens& tokens) {
     const Line first = read_line(tokens), first_side = read_line(tokens);
     const Line second = read_line(tokens), second_side = read_line(tokens);
     const Row *below = first_side.row, *above = second_side.row;
-    require(below->is_assumed && above->is_assumed, "the sides of a split must be assumptions");
+    require(assumptions_.has(*below) && assumptions_.has(*above), "the sides of a split must be assumptions");
     if (below->bound.sense == kAtLeast) std::swap(below, above);
     require(below->bound.sense == kAtMost && above->bound.sense == kAtLeast,
             "a split needs one <= and one >= side");

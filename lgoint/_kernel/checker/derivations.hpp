@@ -27,7 +27,6 @@ class Derivations {
     // Checks one line, `name sense rhs vector { reason } last-use`, and adds it.
     void derive(Tokens& tokens, Pace& pace);
     void conclude(const Row& goal) const;
-    std::size_t size() const { return lines_.size(); }
 
     RowStore store;
     // What the word OBJ stands for.

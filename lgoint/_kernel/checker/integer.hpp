@@ -24,7 +24,8 @@ class Integer {
     class View {
       public:
         explicit View(const Integer& value)
-            : limbs_{mp_limb_t(magnitude(Wide(value.small_))), mp_limb_t(magnitude(Wide(value.small_)) >> 64)},
+            : limbs_{mp_limb_t(magnitude(Wide(value.small_))),
+                     mp_limb_t(magnitude(Wide(value.small_)) >> 64)},
               number_(value.big_ ? value.big_->get_mpz_t() : mpz_roinit_n(own_, limbs_, 2 * value.sign())) {}
         View(const View&) = delete;
         operator mpz_srcptr() const { return number_; }
@@ -41,7 +42,8 @@ class Integer {
     Big big() const { return big_ ? *big_ : convert<Big>(Wide(small_)); }
     std::size_t limbs() const { return big_ ? mpz_size(big_->get_mpz_t()) : 1; }
     std::uint64_t hash() const {
-        return big_ ? mpz_fdiv_ui(big_->get_mpz_t(), kPrime) : std::uint64_t(small_) + kPrime * std::uint64_t(small_ >> 64);
+        if (big_) return mpz_fdiv_ui(big_->get_mpz_t(), kPrime);
+        return std::uint64_t(small_) + kPrime * std::uint64_t(small_ >> 64);
     }
     int sign() const { return (small_ > 0) - (small_ < 0); }
 

@@ -46,7 +46,7 @@ const Vector& RowStore::vector(Terms& terms, Pace& pace) {
 }
 
 const Row& RowStore::row(const Vector& left, const Bound& bound) {
-    const Row row{&left, false, {bound.sense, bound.rhs.reduced()}};
+    const Row row{&left, {bound.sense, bound.rhs.reduced()}};
     return *rows_.insert(row).first;
 }
 

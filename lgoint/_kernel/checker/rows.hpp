@@ -42,7 +42,6 @@ struct Bound {
 
 struct Row {
     const Vector* left;
-    mutable bool is_assumed;
     Bound bound;  // In lowest terms.
 
     // It is absurd; or it has the coefficients of `other`, and a right-hand side at least as tight.
