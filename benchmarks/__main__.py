@@ -50,7 +50,6 @@ FOLDER_GROUPS = {
     "interior-point": interior_point.cases,
     "mip": miplib.cases,
     "proof": miplib.proof_cases,
-    "check": miplib.check_cases,
 }
 
 

@@ -102,7 +102,8 @@ def beside_release(case: Case, python: str) -> Case:
 def run_group(title: str, cases: Iterable[Case], settings: Settings, skipped: Collection[str]) -> bool:
     """Print a Markdown table. True if lgoint finished each case and all answers agree."""
     ratios: list[tuple[float, bool]] = []
-    own_total = peer_total = 0.0
+    own_times: list[float] = []
+    peer_times: list[float] = []
     is_first = all_agree = True
     for case in cases:
         peers = [peer for peer in case.peers if peer.command and peer.name not in skipped]
@@ -115,7 +116,9 @@ def run_group(title: str, cases: Iterable[Case], settings: Settings, skipped: Co
             runs.append(measure(peer, settings, cap))
             # Only the fastest peer counts, so the next need not run longer.
             cap = min(cap, runs[-1].seconds) if runs[-1].outcome == "done" else cap
-        ratio, own_total, peer_total = "-", own_total + own.seconds, peer_total + cap
+        ratio = "-"
+        own_times.append(own.seconds)
+        peer_times.append(cap)
         if own.outcome == "done" and any(run.outcome != "failed" for run in runs):
             ratios.append((cap / own.seconds, all(run.outcome != "done" for run in runs)))
             ratio = _format_ratio(*ratios[-1])
@@ -133,11 +136,9 @@ def run_group(title: str, cases: Iterable[Case], settings: Settings, skipped: Co
             else "unchecked"
         )
         print(f"| {' | '.join(map(str, [case.name, own, *runs, ratio, verdict]))} |", flush=True)
-    print(
-        f"\nlgoint took {own_total:.2f} s in all"
-        + (f", the fastest peer {peer_total:.2f} s." if ratios else ".")
-    )
+    print(f"\nlgoint: {_summary(own_times, settings.cap)}.")
     if ratios:
+        print(f"The fastest peer: {_summary(peer_times, settings.cap)}.")
         values, are_bounds = zip(*ratios, strict=True)
         mean = _format_ratio(geometric_mean(values), any(are_bounds))
         print(f"The fastest peer's time over lgoint's: geometric mean {mean}, least {min(values):.3g}.")
@@ -174,6 +175,13 @@ def _time(entrant: Entrant, settings: Settings, cap: float, output: Path) -> Run
         seconds = entrant.own_seconds(output.read_text())
     outcome = "done" if status == 0 else "stopped" if seconds >= cap else "failed"
     return Run(seconds, megabytes, processor_seconds, outcome)
+
+
+def _summary(seconds: list[float], cap: float) -> str:
+    """A run that was stopped counts with the time that it had."""
+    shifted = geometric_mean([1 + each for each in seconds or [0]]) - 1
+    in_time = f"{sum(each < cap for each in seconds)} of {len(seconds)} in time"
+    return f"{in_time}, {sum(seconds):.2f} s in all, geometric mean {shifted:.2f} s with a shift of 1 s"
 
 
 def _format_ratio(ratio: float, is_lower_bound: bool) -> str:

@@ -3,44 +3,27 @@
 from __future__ import annotations
 
 import json
-import re
-import subprocess
 from collections.abc import Iterator
 from pathlib import Path
 
-from benchmarks.contest import Case, Entrant, Settings, peer_program
-from benchmarks.mps_files import Optimum, from_json, unpacked
+from benchmarks.contest import Case, Entrant, Settings
+from benchmarks.mps_files import from_json, unpacked
 
 
 def cases(settings: Settings, folder: Path) -> Iterator[Case]:
-    """Beside glpsol in floating point, which proves nothing."""
+    """Beside SCIP in floating point, which proves nothing and has one thread."""
     for path in unpacked(folder, settings):
-        glpsol = Entrant(
-            "glpsol", peer_program("glpsol", "--mps", path, "--write", "/dev/stdout"), _from_glpsol
-        )
-        yield Case(path.stem, Entrant("lgoint", settings.lgoint("solve", path), from_json), [glpsol])
+        scip = Entrant("SCIP", settings.peer_script("pyscipopt", "mip.py", path), from_json)
+        yield Case(path.stem, Entrant("lgoint", settings.lgoint("solve", path), from_json), [scip])
 
 
 def proof_cases(settings: Settings, folder: Path) -> Iterator[Case]:
-    """Solving with the certificate written."""
+    """Solving with the certificate written, and in the place of a peer the check of that."""
     for path in unpacked(folder, settings):
-        proof = path.with_suffix(".json")
-        writing = settings.lgoint("solve", path, "--certificate", proof)
-        yield Case(path.stem, Entrant("lgoint", writing, from_json), [])
-
-
-def check_cases(settings: Settings, folder: Path) -> Iterator[Case]:
-    for case in proof_cases(settings, folder):
-        proof = settings.folder / f"{case.name}.json"
-        if not proof.exists() and case.lgoint.command:
-            subprocess.run(case.lgoint.command, cwd=settings.folder, capture_output=True, check=True)
+        proof = path.with_suffix(".vipr")
+        writing = Entrant("lgoint", settings.lgoint("solve", path, "--certificate", proof), lambda _: True)
         checking = Entrant(
-            "lgoint", settings.lgoint("check", proof), lambda output: json.loads(output)["valid"]
+            "check", settings.lgoint("check", proof), lambda output: json.loads(output)["valid"]
         )
-        yield Case(case.name, checking, [], True)
-
-
-def _from_glpsol(output: str) -> Optimum:
-    # The summary of an integer solution: its size, whether it is optimal, and its value.
-    optimum = re.search(r"^s mip \d+ \d+ o (\S+)", output, re.MULTILINE)
-    return Optimum(float(optimum[1]) if optimum else None)
+        yield Case(path.stem, writing, [checking])
+        proof.unlink(missing_ok=True)

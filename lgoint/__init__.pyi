@@ -34,6 +34,8 @@ from .gaps.closed_gap import closed_gap as closed_gap
 from .gaps.comparison import Inclusion as Inclusion
 from .gaps.comparison import RelaxationComparison as RelaxationComparison
 from .gaps.comparison import compare_relaxations as compare_relaxations
+from .gaps.cut_families import GapByCutFamily as GapByCutFamily
+from .gaps.cut_families import gap_by_cut_family as gap_by_cut_family
 from .gaps.question import integrality_gap as integrality_gap
 from .gaps.result import IntegralityGap as IntegralityGap
 from .gaps.worst.bound import VertexBound as VertexBound

@@ -29,7 +29,7 @@ install(TARGETS _lgoint_kernel LIBRARY DESTINATION .)
 # Sources that use the same templates are compiled as one unit, which instantiates them once.
 set_target_properties(_lgoint_kernel nanobind-static PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 set_target_properties(algorithms PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-foreach(folders IN ITEMS "core|hilbert" "polyhedra|tdi" "hulls|lp|mip" "counting|unimodular|checker" "gaps")
+foreach(folders IN ITEMS "core|hilbert" "polyhedra|tdi" "hulls|lp" "mip" "counting|unimodular|checker" "gaps")
   set(unit ${sources})
   list(FILTER unit INCLUDE REGEX "/_kernel/(${folders})/")
   string(MAKE_C_IDENTIFIER "${folders}" name)

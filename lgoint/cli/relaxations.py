@@ -60,6 +60,7 @@ def tdi(source: Source, box: bool, repair: bool, minimal_system: bool, method: A
     metavar="N",
     help="The share that N rounds of Chvátal–Gomory cuts close.",
 )
+@click.option("--cut-families", is_flag=True, help="The share that each family of the solver's cuts closes.")
 def gap(
     source: Source,
     worst: bool,
@@ -70,6 +71,7 @@ def gap(
     points: str | None,
     cuts: str | None,
     closure: int | None,
+    cut_families: bool,
 ) -> Result:
     """The integrality gap of a program's objective, or the worst of all.
 
@@ -82,8 +84,8 @@ def gap(
       lgoint gap -e "max x + y; 2x + 2y <= 3; x, y >= 0" --worst --at "1, 1/2"
     """
     model = source.read_model()
-    if worst + (cuts is not None) + (closure is not None) > 1:
-        raise InputError("give only one of --worst, --cuts and --closure")
+    if worst + (cuts is not None) + (closure is not None) + cut_families > 1:
+        raise InputError("give only one of --worst, --cuts, --closure and --cut-families")
     if worst:
         cone = costs and source.read_second(costs, Source.read)
         if bool(at) + (points is not None) + (method is not None) > 1:
@@ -101,7 +103,7 @@ def gap(
         return lg.closed_gap(model, source.read_second(cuts, Source.read_model))
     if closure is not None:
         return lg.closed_gap(model, lg.chvatal_closures(model, closure).last)
-    return lg.integrality_gap(model)
+    return lg.gap_by_cut_family(model) if cut_families else lg.integrality_gap(model)
 
 
 @command

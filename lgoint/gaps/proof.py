@@ -5,6 +5,7 @@ from __future__ import annotations
 from lgoint.checker.sets import halves, spread
 from lgoint.gaps.closed_gap import ClosedGap
 from lgoint.gaps.comparison import Inclusion, RelaxationComparison
+from lgoint.gaps.cut_families import GapByCutFamily
 from lgoint.gaps.result import IntegralityGap
 from lgoint.mip.lazy import over_more_constraints
 from lgoint.mip.proof import certify_solution, over_given_constraints, solution_answer, solution_proof
@@ -44,14 +45,34 @@ def _inclusion(inclusion: Inclusion, inner: System, outer: System, shared: tuple
 
 
 def _closed_gap(result: ClosedGap, context: Context) -> Certificate:
-    gap, solution = certify_gap(result.gap, context), result.solution
+    gap = certify_gap(result.gap, context)
+    answer, proof = _with_cuts(result, gap)
+    question = {"cuts": result.cuts._json_fields()}
+    return Certificate(result.kind, gap.problem, gap.answer | answer, gap.proof | {"cuts": proof}, question)
+
+
+def _by_cut_family(result: GapByCutFamily, context: Context) -> Certificate:
+    gap, answers, proofs = certify_gap(result.gap, context), {}, {}
+    for name, closed in result.families.items():
+        answer, proofs[name] = _with_cuts(closed, gap)
+        answers[name] = answer | {"cuts": closed.cuts._json_fields()}
+    return Certificate(
+        result.kind, gap.problem, gap.answer | {"families": answers}, gap.proof | {"families": proofs}
+    )
+
+
+def _with_cuts(result: ClosedGap, gap: Certificate) -> tuple[Json, Json]:
     assert isinstance(gap.problem, Program)
     # Of the constraints that oracles supply, the gap and the solution each know only some.
     stated = gap.problem.with_system(System.from_rows(gap.problem.system, gap.problem.variables))
-    cut = certify_solution(over_more_constraints(solution, extended(stated, result.cuts).system), Context())
-    answer = gap.answer | {"solution": cut.answer, "share": exact_json(result.share)}
-    question = {"cuts": result.cuts._json_fields()}
-    return Certificate(result.kind, gap.problem, answer, gap.proof | {"cuts": cut.proof}, question)
+    solution = over_more_constraints(result.solution, extended(stated, result.cuts).system)
+    cut = certify_solution(solution, Context())
+    return {"solution": cut.answer, "share": exact_json(result.share)}, cut.proof
 
 
-MAKERS = {"integrality-gap": certify_gap, "relaxation-comparison": _comparison, "closed-gap": _closed_gap}
+MAKERS = {
+    "integrality-gap": certify_gap,
+    "relaxation-comparison": _comparison,
+    "closed-gap": _closed_gap,
+    "gap-by-cut-family": _by_cut_family,
+}

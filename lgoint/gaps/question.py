@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from lgoint.exact import format_number
 from lgoint.gaps.result import IntegralityGap
-from lgoint.mip.lazy import needs_separation, over_more_constraints, separate_integers, solve_relaxation
+from lgoint.mip.lazy import needs_separation, over_more_constraints, solve_relaxation
 from lgoint.mip.partial import PartialSolution
-from lgoint.mip.question import solve, solve_from_relaxation
+from lgoint.mip.question import separate_integers, solve_from_relaxation
 from lgoint.model import ModelLike, Program, as_model, integer_variables
 from lgoint.runtime import InputError, LimitReached, ProgressOption, Unfinished, limits, stopped_knowing
 from lgoint.unimodular.short_cut import is_integral_by_unimodularity
@@ -68,7 +68,7 @@ def integrality_gap(
                 # Under total unimodularity the relaxation's optimum is integer, so no search starts.
                 is_unimodular = is_integral_by_unimodularity(program.system)
                 return IntegralityGap(relaxed, solve_from_relaxation(program, relaxed), is_unimodular)
-            solution = separate_integers(program, relaxed, solve)
+            solution = separate_integers(program, relaxed)
             return IntegralityGap(over_more_constraints(relaxed, solution.program.system), solution)
         except (LimitReached, KeyboardInterrupt) as error:
             if relaxed.value is None:

@@ -51,9 +51,7 @@ def _validity(hull: IntegerHull, program: Program) -> Json:
         goal = Program(program, row.coefficients, sense)
         # No sum of constraints gives a new facet, so its linear program is not worth solving.
         bounds.append(
-            {"derivations": prove_bound(goal, row.rhs).splitlines()}
-            if row in new_facets
-            else bound_proof(goal, row.rhs)
+            {"derivations": prove_bound(goal, row.rhs)} if row in new_facets else bound_proof(goal, row.rhs)
         )
         length += sum(map(len, bounds[-1].get("derivations", ())))
         if length > next_try:

@@ -111,6 +111,12 @@ class BoundedForm:
     def _add(self, index: int, row: Constraint, is_integral: bool) -> None:
         if len(row.terms) == 1:
             ((variable, coefficient),) = row.terms
+            if (
+                coefficient == 1
+                and type(row.rhs) is int
+                and self._add_plain_bound(index, variable, row.relation, row.rhs)
+            ):
+                return
             factor = coefficient if coefficient in (1, -1) else quotient(1, coefficient)
             bounds = _scaled_bounds(row, factor)
             is_whole = is_integral or times(row.rhs, factor).denominator == 1
@@ -127,6 +133,18 @@ class BoundedForm:
         self.bounds.append(FREE)
         self._tighten(len(self.bounds) - 1, bounds, index, factor)
 
+    def _add_plain_bound(self, index: int, variable: int, relation: str, value: int) -> bool:
+        """A short way for the first bound on a side: in a wide program, most constraints are such."""
+        lower, upper = self.bounds[variable]
+        if relation == ">=" and lower is None and (upper is None or value <= upper):
+            self.bounds[variable] = value, upper
+        elif relation == "<=" and upper is None and (lower is None or lower <= value):
+            self.bounds[variable] = lower, value
+        else:
+            return False
+        self.origins[variable, relation == "<="] = index, 1
+        return True
+
     def _tighten(self, variable: int, bounds: Bounds, index: int, factor: Number) -> None:
         old = self.bounds[variable]
         new = self.bounds[variable] = _intersection(old, bounds)
@@ -137,10 +155,11 @@ class BoundedForm:
 
 def primitive_multiple(vector: Sequence[Number]) -> tuple[IntVector, Number]:
     """The primitive integer vector in the direction of `vector`, and the positive factor that gives it."""
-    if any(map(is_long, vector)):
+    is_whole = set(map(type, vector)) == {int}
+    if any(map(is_long, (min(vector), max(vector)) if is_whole else vector)):
         return _long_primitive_multiple(vector)
-    scale = common_denominator(vector)
-    scaled = scale_to_integers(vector, scale)
+    scale = 1 if is_whole else common_denominator(vector)
+    scaled = scale_to_integers(vector, None if is_whole else scale)
     divisor = gcd(*scaled)
     if divisor <= 1:
         return scaled, scale

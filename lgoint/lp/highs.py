@@ -34,7 +34,7 @@ class HighsProposer:
         self._pivots = 0
 
     def propose(self, objective: Sequence[int]) -> tuple[str, int | None]:
-        """As `FloatTableau.propose`. The basis is empty if HiGHS has none."""
+        """As `Proposer.propose`. The basis is empty if HiGHS has none."""
         proposals: list[tuple[str, int | None]] = [("", None)]
         finished = Event()
 

@@ -9,15 +9,15 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 
 from lgoint._kernel.core import Watch
-from lgoint._kernel.lp import FloatTableau, ScaledProgram, Simplex, SparseSimplex
+from lgoint._kernel.lp import Proposer, ScaledProgram, Simplex, SparseSimplex
 from lgoint.lp.form import MAX_ENTRIES, BoundedForm, Status
 
 MAX_DENSE_SIDE = 20
 """With no more rows or no more columns, a basis is small and the numbers of an exact tableau stay short."""
 _FLOAT_BITS = 90
 """With longer coefficients a basis from floating point is seldom right."""
-MAX_FLOAT_ENTRIES = 500_000
-"""Up to this size a dense tableau of floats is done sooner than HiGHS is imported and done."""
+MAX_OWN_ROWS = 5000
+"""A pivot of the kernel's simplex looks at every row. With more, HiGHS may gain by skipping most."""
 
 
 class HybridSimplex:
@@ -29,8 +29,8 @@ class HybridSimplex:
         self.point, self.multipliers, self.ray = exact.point, exact.multipliers, exact.ray
         self.is_feasible = exact.is_feasible
         self._propose: Callable[[Sequence[int], Watch], tuple[str, int | None]]
-        if len(form.sparse_rows) * form.width <= MAX_FLOAT_ENTRIES:
-            self._propose = FloatTableau(ScaledProgram(*program)).propose
+        if len(form.sparse_rows) <= MAX_OWN_ROWS:
+            self._propose = Proposer(ScaledProgram(*program)).propose
         else:
             from lgoint.lp.highs import HighsProposer
 

@@ -11,11 +11,12 @@ from collections.abc import Sequence
 from math import ceil, floor
 from typing import Any, NamedTuple
 
-from lgoint._kernel.mip import HybridBranchAndBound
+from lgoint._kernel.mip import BranchAndCut
 from lgoint.exact import IntMatrix, IntVector, Number, format_number, quotient
 from lgoint.lattice.width import integer_range, reduced_directions
-from lgoint.lp.form import FREE, BoundedForm, Bounds, primitive_multiple
+from lgoint.lp.form import FREE, BoundedForm, Bounds
 from lgoint.lp.solver import solve_lp
+from lgoint.mip import tree
 from lgoint.mip.derivations import CONTRADICTION, Conclusion, Derivations, row_text
 from lgoint.mip.lenstra import capped
 from lgoint.mip.recession import LevelCone
@@ -23,20 +24,20 @@ from lgoint.mip.strategy import is_small, needs_no_lattice, race_searches, small
 from lgoint.mip.tree import Incumbent
 from lgoint.model import Program, sparse_terms
 from lgoint.results import exact_json
-from lgoint.runtime import InputError, Steps, checkpoint, watch
+from lgoint.runtime import InputError, Steps, checkpoint, finish, watch
 
 _NO_LINE = -1
 _SHORT_PROOF = 50
 """In nodes. Where the lattice is cheap to reduce, its tree is much shorter than a longer one on variables."""
 
 
-def prove_bound(program: Program, bound: Number | None) -> str:
+def prove_bound(program: Program, bound: Number | None) -> Sequence[str]:
     """VIPR derivations whose last line bounds the objective by `bound`, or for None is a contradiction.
 
     The program's constraints are lines 0, 1, ... as written. `bound` and ``OBJ`` leave out the
     objective's constant. The objective must be bounded on the relaxation, unless `bound` is None.
     """
-    return "".join(_Prover(program, bound).run().pieces)
+    return _Prover(program, bound).run().lines()
 
 
 class _Slice(NamedTuple):
@@ -53,18 +54,18 @@ class _Prover:
         self._form = BoundedForm(program.system, program.integers)
         self._start = Derivations(len(program.system))
         sign = 0 if bound is None else 1 if program.sense == "max" else -1
-        costs, factor = primitive_multiple([sign * entry for entry in program.objective])
-        is_integral = {j for j, _ in sparse_terms(costs)} <= set(program.integers)
-        self._incumbent = Incumbent(costs, is_integral, None if bound is None else sign * factor * bound)
+        self._incumbent, factor = Incumbent.of(
+            [sign * entry for entry in program.objective], program.integers
+        )
+        self._incumbent.floor = None if bound is None else sign * factor * bound
         self._goal = (
             CONTRADICTION if bound is None else f"{'L' if sign > 0 else 'G'} {format_number(bound)} OBJ"
         )
         self._goal_factor = quotient(sign, factor)
         self._bound_lines: list[tuple[int, int]] = []
-        self._objective_line: int | None = None
 
     def run(self) -> Derivations:
-        start, incumbent = self._start, self._incumbent
+        start = self._start
         if self._form.lattice_free_row is not None:
             lower, upper = (self._derive_bound(*self._form.lattice_free_row, side) for side in (False, True))
             start.combine(self._goal, [(start.combine(CONTRADICTION, [(upper, 1), (lower, -1)]), 1)])
@@ -76,17 +77,8 @@ class _Prover:
                 self._derive_bound(*origin, side) if origin else _NO_LINE for origin, side in origins
             )
             self._bound_lines.append((lower, upper))
-        if incumbent.floor is None or not incumbent.is_integral or not any(incumbent.costs):
-            proof, conclusion = self._search()
-            proof.combine(self._goal, [(conclusion.line, 1)])
-        else:
-            # A split on the objective lets every leaf end in a contradiction, with integer multipliers.
-            terms, level = sparse_terms(incumbent.costs), floor(incumbent.floor)
-            below = start.assume(row_text(terms, True, level))
-            reached = Conclusion(start.combine(self._goal, [(below, self._goal_factor)]), False)
-            self._objective_line = start.assume(row_text(terms, False, level + 1))
-            proof, conclusion = self._search()
-            proof.join(self._goal, reached, below, conclusion, self._objective_line)
+        proof, conclusion = self._search()
+        proof.combine(self._goal, [(conclusion.line, 1)])
         return proof
 
     def _derive_bound(self, index: int, factor: Number, is_upper: bool) -> int:
@@ -106,23 +98,23 @@ class _Prover:
         plain, lattice = self._start.copy(), self._start.copy()
         form, integers = self._form, self._integers
 
-        def on_variables(node_limit: int | None) -> tuple[Derivations, Conclusion] | None:
-            conclusion = self._branch(plain, (), None, node_limit)
-            return (plain, conclusion) if conclusion else None
+        search = self._begin(plain, (), None)
 
-        def in_full() -> tuple[Derivations, Conclusion]:
-            found = on_variables(None)
-            assert found
-            return found
+        def on_variables() -> Steps[tuple[Derivations, Conclusion]]:
+            while not (conclusion := self._advance(search, None)):
+                yield
+            return plain, conclusion
 
         def on_directions() -> Steps[tuple[Derivations, Conclusion]]:
             directions = LevelCone(form, integers, self._incumbent.costs).directions
             return lattice, (yield from self._refute(lattice, (), directions))
 
-        found = on_variables(_SHORT_PROOF if is_small(form, integers) else small_node_limit(len(integers)))
-        if not found and needs_no_lattice(form, integers):
-            return in_full()
-        return found or race_searches(in_full, on_directions(), form, integers)
+        head_start = _SHORT_PROOF if is_small(form, integers) else small_node_limit(len(integers))
+        if conclusion := self._within(search, head_start):
+            return plain, conclusion
+        if needs_no_lattice(form, integers):
+            return finish(on_variables())
+        return race_searches(on_variables(), on_directions(), form, integers)
 
     def _refute(
         self, proof: Derivations, fixed: Sequence[_Slice], directions: IntMatrix
@@ -133,10 +125,12 @@ class _Prover:
         nodes = small_node_limit(len(directions))
         is_empty = body.maximize(self._incumbent.costs, watch()) == "infeasible"
         directions = () if is_empty else reduced_directions(body, directions)
-        conclusion = self._branch(proof, fixed, directions, nodes)
+        mark = proof.next_line
+        conclusion = self._within(self._begin(proof, fixed, directions), nodes)
         yield
         if conclusion:
             return conclusion
+        proof.drop_from(mark)
         ends = integer_range(body, directions[0])
         assert ends is not None
         direction, terms = directions[0], sparse_terms(directions[0])
@@ -153,14 +147,10 @@ class _Prover:
             up = proof.join(self._goal, down, below, up, above)
         return up
 
-    def _branch(
-        self,
-        proof: Derivations,
-        fixed: Sequence[_Slice],
-        directions: IntMatrix | None,
-        node_limit: int | None,
-    ) -> Conclusion | None:
-        """Add to `proof` a tree on `directions`, or else on the variables, if it is small enough."""
+    def _begin(
+        self, proof: Derivations, fixed: Sequence[_Slice], directions: IntMatrix | None
+    ) -> BranchAndCut:
+        """A search on `directions`, or else on the variables, that writes to `proof`."""
         form, incumbent = self._form, self._incumbent
         extra = [*map(_Slice, directions or ()), *fixed]
         integral = (
@@ -172,29 +162,27 @@ class _Prover:
             *form.sparse_rows,
             *(tuple((j, a) for j, a in enumerate(part.direction) if a) for part in extra),
         ]
-        search = HybridBranchAndBound(
+        search = BranchAndCut(
             rows, [*form.bounds, *(part.bounds for part in extra)], integral, directions is not None
         )
         lines = [*self._bound_lines, *(part.lines for part in extra)]
-        setting = (
-            proof.next_line,
-            lines,
-            self._objective_line,
-            self._goal,
-            self._goal_factor.as_integer_ratio(),
-        )
+        setting = proof.next_line, lines, self._goal, self._goal_factor.as_integer_ratio(), proof.extend
         cutoff = None if incumbent.floor is None else incumbent.floor.as_integer_ratio()
-        is_integral = self._objective_line is not None
-        is_complete = search.run(
-            incumbent.costs, cutoff, is_integral, node_limit, setting, watch("nodes of the proof")
+        search.start(
+            incumbent.costs, cutoff, [name for name in tree.techniques if name != "heuristics"], setting
         )
-        if search.points:
+        return search
+
+    def _within(self, search: BranchAndCut, node_limit: int) -> Conclusion | None:
+        while not (conclusion := self._advance(search, node_limit)) and search.nodes < node_limit:
+            pass
+        return conclusion
+
+    def _advance(self, search: BranchAndCut, node_limit: int | None) -> Conclusion | None:
+        is_complete = search.advance(node_limit, watch("nodes of the proof"))
+        if search.point:
             raise InputError("the claim is false: the program has a better point")
-        if not is_complete:
-            return None
-        text, line, is_contradiction = search.proof
-        proof.extend(text)
-        return Conclusion(line, is_contradiction)
+        return Conclusion(*search.conclusion) if is_complete else None
 
 
 def bound_proof(program: Program, value: Number | None) -> dict[str, Any]:
@@ -205,4 +193,4 @@ def bound_proof(program: Program, value: Number | None) -> dict[str, Any]:
     if value is not None and relaxed.value == value:
         return {"dual": exact_json(relaxed.dual)}
     bound = None if value is None else value - program.constant
-    return {"derivations": _Prover(program, bound).run().lines()}
+    return {"derivations": prove_bound(program, bound)}

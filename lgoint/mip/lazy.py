@@ -6,20 +6,17 @@ An optimum over some of the constraints that satisfies all the others is an opti
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from dataclasses import replace
-from typing import Any, TypeAlias
 
 from lgoint.exact import Number, Vector, quotient
 from lgoint.exact.vectors import combination
 from lgoint.lp.solution import Solution
 from lgoint.lp.solver import solve_lp
+from lgoint.mip.oracle import LazyRows, violated_rows
 from lgoint.mip.partial import PartialSolution, stopped_with
-from lgoint.model import Constraint, ConstraintLike, ImplicitSystem, Program, System, as_constraint
-from lgoint.model.symbolic import is_sympy
-from lgoint.runtime import InputError, LimitReached, Unfinished, checkpoint, stopped_knowing, without_limits
-
-LazyRows: TypeAlias = Callable[[Vector], Iterable[ConstraintLike] | ConstraintLike | None]
+from lgoint.model import Constraint, ImplicitSystem, Program, System
+from lgoint.runtime import LimitReached, Unfinished, checkpoint, stopped_knowing, without_limits
 
 _AVERAGED_OPTIMA = 16
 _FARTHEST_PROBE = 256
@@ -63,33 +60,28 @@ def solve_relaxation(program: Program) -> Solution:
         raise
 
 
-def separate_integers(program: Program, relaxed: Solution, solve: Callable[[Program], Solution]) -> Solution:
-    """Go on from `solve_relaxation`, whose constraints stay in front."""
-    assert isinstance(program.system, ImplicitSystem)
-    start = program.with_system(relaxed.program.system)
-    known = None if relaxed.value is None else PartialSolution(start, None, None, relaxed.value)
-    if relaxed.x is not None and known and all(relaxed.x[j].denominator == 1 for j in program.integers):
-        return replace(relaxed, program=start, dual=None, nodes=0)
-    return solve_lazily(start, program.system.violated, solve, known)
-
-
 def solve_lazily(
     program: Program,
     lazy_rows: LazyRows,
     solve: Callable[[Program], Solution],
     known: PartialSolution | None = None,
 ) -> Solution:
-    """Solve again and again, each time with the constraints that the last optimum violates."""
+    """Solve again and again, each time with the constraints that the last optimum violates.
+
+    A `solve` that asks the callback itself needs no second call, unless the relaxation is unbounded.
+    """
     added = 0
     while True:
         try:
             checkpoint("constraints added", added)
             solution = solve(program)
+            if program.integers and not needs_separation(program):
+                program = solution.program
             if solution.x is None:
                 return solution
             if solution.ray is None:
                 known = PartialSolution(program, None, None, solution.value)
-                rows = _violated(lazy_rows, solution.x, program)
+                rows = violated_rows(lazy_rows, solution.x, program)
             else:
                 rows = _blocking(lazy_rows, solution.x, solution.ray, program)
         except (LimitReached, KeyboardInterrupt) as error:
@@ -123,24 +115,11 @@ def over_more_constraints(solution: Solution, system: System) -> Solution:
     return replace(solution, program=program, dual=moved(solution.dual), farkas=moved(solution.farkas))
 
 
-def _violated(lazy_rows: LazyRows, point: Vector, program: Program) -> list[Constraint]:
-    answer: Any = lazy_rows(point)
-    is_single = isinstance(answer, str | Constraint) or (is_sympy(answer) and answer.is_Relational)
-    if not (answer is None or is_single or isinstance(answer, Iterable)):
-        raise InputError(f"lazy_rows must return constraints, or none, not {answer!r}")
-    try:
-        rows = [
-            as_constraint(row, program.variables)
-            for row in ([] if answer is None else [answer] if is_single else answer)
-        ]
-    except InputError as error:
-        raise InputError(f"a constraint from lazy_rows: {error.cause}") from None
-    return [row for row in dict.fromkeys(rows) if not row.holds_at(point)]
-
-
 def _blocking(lazy_rows: LazyRows, point: Vector, ray: Vector, program: Program) -> list[Constraint]:
     for power in range(0, _FARTHEST_PROBE + 1, 8):
-        if rows := _violated(lazy_rows, combination([1, 2**power - 1], [point, ray], len(point)), program):
+        if rows := violated_rows(
+            lazy_rows, combination([1, 2**power - 1], [point, ray], len(point)), program
+        ):
             return rows
     raise LimitReached(
         "lazy_rows accepts every point tried on a ray, and no finite number of points can show unboundedness",
@@ -152,7 +131,7 @@ def _checked(
     latest: PartialSolution, earlier: PartialSolution | None, lazy_rows: LazyRows
 ) -> PartialSolution:
     """`latest` without a point that the callback refuses, and with the better of the two bounds."""
-    if latest.x is not None and _violated(lazy_rows, latest.x, latest.program):
+    if latest.x is not None and violated_rows(lazy_rows, latest.x, latest.program):
         latest = replace(latest, x=None, value=None)
     bounds = [part.bound for part in (latest, earlier) if part and part.bound is not None]
     return replace(latest, bound=(min if latest.program.sense == "max" else max)(bounds, default=None))

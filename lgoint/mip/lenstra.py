@@ -17,7 +17,7 @@ from lgoint.lattice.width import integer_range, reduced_directions
 from lgoint.lp.form import BoundedForm, BoundedRow
 from lgoint.mip.recession import LevelCone, best_in_fibre
 from lgoint.mip.strategy import small_node_limit
-from lgoint.mip.tree import Incumbent, Tree
+from lgoint.mip.tree import NODES, Incumbent, Tree
 from lgoint.runtime import Steps, cached_property, charge, checkpoint, watch
 
 _ENTRY_WORK = 1000
@@ -59,7 +59,7 @@ class LatticeSearch:
         It may return False once the incumbent has improved.
         """
         incumbent, old_floor = self._incumbent, self._incumbent.floor
-        checkpoint("branch-and-bound nodes", incumbent.nodes)
+        checkpoint(NODES, incumbent.nodes, None, incumbent.describe(incumbent.floor))
         body = capped(self._form, incumbent, level, fixed)
         if body.maximize(incumbent.costs, watch()) == "infeasible":
             yield

@@ -9,10 +9,9 @@ from __future__ import annotations
 
 from _thread import RLock
 from collections.abc import Iterable, Sequence
-from functools import partial
 
 from lgoint.exact import Number, Vector
-from lgoint.lp.form import BoundedForm, primitive_multiple
+from lgoint.lp.form import BoundedForm
 from lgoint.mip.strategy import is_small, needs_no_lattice, race_searches, small_node_limit
 from lgoint.mip.tree import HybridTree, Incumbent, Tree
 from lgoint.model import System
@@ -51,7 +50,6 @@ class IntegerOptimizer:
     def __init__(self, system: System, integers: Iterable[int]) -> None:
         self._lock = RLock()
         self._integers = sorted(set(integers))
-        self._continuous = sorted(set(range(len(system.variables))) - set(self._integers))
         self._form = BoundedForm(system, self._integers)
         kind = Tree.on_variables if is_small(self._form, self._integers) else HybridTree
         self._plain: Tree | HybridTree = kind(self._form, self._integers)
@@ -88,8 +86,7 @@ class IntegerOptimizer:
 
     def new_record(self, objective: Sequence[Number]) -> tuple[Incumbent, Number]:
         """An empty incumbent, and the positive factor by which its costs exceed `objective`."""
-        costs, factor = primitive_multiple(objective)
-        return Incumbent(costs, not any(costs[j] for j in self._continuous)), factor
+        return Incumbent.of(objective, self._integers)
 
     def settle(self, record: Incumbent) -> None:
         """Improve the incumbent `record` until it is optimal. If interrupted, it holds what is known."""
@@ -113,12 +110,7 @@ class IntegerOptimizer:
             if feasibility.point is None:
                 return
             record.offer(feasibility.point)
-        race_searches(
-            partial(self._plain.improve, record, None),
-            self._on_directions(record),
-            self._form,
-            self._integers,
-        )
+        race_searches(self._plain.steps(record), self._on_directions(record), self._form, self._integers)
 
     def _search(self, tree: Tree | HybridTree, incumbent: Incumbent, node_limit: int | None) -> bool:
         charge(_CALL_WORK)

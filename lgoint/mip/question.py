@@ -6,14 +6,17 @@ from dataclasses import replace
 from functools import partial
 
 from lgoint.exact import Number, quotient, simplify
+from lgoint.lp.form import BoundedForm
 from lgoint.lp.solution import Solution
 from lgoint.methods.catalogue import Method, run_method
 from lgoint.mip.gomory import with_gomory_cuts
-from lgoint.mip.lazy import LazyRows, needs_separation, separate_integers, solve_lazily, solve_relaxation
+from lgoint.mip.lazy import needs_separation, solve_lazily, solve_relaxation
 from lgoint.mip.optimizer import IntegerOptimizer
+from lgoint.mip.oracle import LazyRows, Oracle, Oracles
 from lgoint.mip.partial import PartialSolution, stopped_with
-from lgoint.mip.tree import Incumbent
-from lgoint.model import ModelLike, Program, as_program, to_count
+from lgoint.mip.strategy import needs_no_lattice, small_node_limit
+from lgoint.mip.tree import HybridTree, Incumbent
+from lgoint.model import ImplicitSystem, ModelLike, Program, as_program, to_count
 from lgoint.runtime import InputError, LimitReached, ProgressOption, limits
 
 
@@ -24,6 +27,7 @@ def solve(
     method: Method | None = None,
     gomory_rounds: int = 0,
     lazy_rows: LazyRows | None = None,
+    separate_fractional: bool = False,
     time_limit: float | None = None,
     progress: ProgressOption = None,
 ) -> Solution:
@@ -45,6 +49,9 @@ def solve(
         For constraints too many to write out: a function that takes a point, integer where it must be, and
         returns some of those that it violates, or none. The solution's `program` has the constraints that
         were added.
+    separate_fractional
+        Whether `lazy_rows` also gets fractional points, which can shorten the search by far. What it returns
+        for them must hold for all solutions too.
     time_limit, progress
         See `limits`.
 
@@ -86,46 +93,71 @@ def solve(
         raise InputError("lazy_rows must be a function from a point to the constraints that it violates")
     with limits(time_limit, progress):
         program = as_program(problem).relaxation() if relax else as_program(problem)
-        solve_once = partial(_solve, gomory_rounds=gomory_rounds) if method is None else partial(_by, method)
-        return solve_once(program) if lazy_rows is None else solve_lazily(program, lazy_rows, solve_once)
+        if method is not None:
+            by_method = partial(_by, method)
+            return by_method(program) if lazy_rows is None else solve_lazily(program, lazy_rows, by_method)
+        if lazy_rows is None:
+            return _solve(program, gomory_rounds)
+        separating = partial(_solve, gomory_rounds=gomory_rounds, oracles=[(lazy_rows, separate_fractional)])
+        return solve_lazily(program, lazy_rows, separating)
 
 
 def _by(method: str, program: Program) -> Solution:
     return run_method(method, program).solution
 
 
-def _solve(program: Program, gomory_rounds: int) -> Solution:
+def _solve(program: Program, gomory_rounds: int, oracles: Oracles = ()) -> Solution:
     relaxed = solve_relaxation(program)
     if not program.integers:
         return relaxed
     if needs_separation(program):
-        return separate_integers(program, relaxed, partial(_solve, gomory_rounds=gomory_rounds))
+        return separate_integers(program, relaxed, gomory_rounds, oracles)
     try:
         tightened, tighter = with_gomory_cuts(program, relaxed, gomory_rounds)
     except (LimitReached, KeyboardInterrupt) as error:
         known = PartialSolution(program, None, None, relaxed.value)
         raise stopped_with(error, known) from None
-    return replace(solve_from_relaxation(tightened, tighter), program=program, farkas=relaxed.farkas)
+    oracle = Oracle(program, oracles) if oracles else None
+    solution = solve_from_relaxation(tightened, tighter, oracle)
+    stated = program.with_rows(oracle.added) if oracle and oracle.added else program
+    return replace(solution, program=stated, farkas=relaxed.farkas)
 
 
-def solve_from_relaxation(program: Program, relaxed: Solution) -> Solution:
-    """Solve `program`, given the solution of its relaxation."""
-    if relaxed.x is None or all(relaxed.x[j].denominator == 1 for j in program.integers):
+def separate_integers(
+    program: Program, relaxed: Solution, gomory_rounds: int = 0, oracles: Oracles = ()
+) -> Solution:
+    """Go on from `solve_relaxation`, whose constraints stay in front."""
+    assert isinstance(program.system, ImplicitSystem)
+    start, system = program.with_system(relaxed.program.system), program.system
+    known = None if relaxed.value is None else PartialSolution(start, None, None, relaxed.value)
+    if relaxed.x is not None and known and all(relaxed.x[j].denominator == 1 for j in program.integers):
+        return replace(relaxed, program=start, dual=None, nodes=0)
+    separating = partial(
+        _solve, gomory_rounds=gomory_rounds, oracles=[(system.violated_in_families, True), *oracles]
+    )
+    return solve_lazily(start, system.violated, separating, known)
+
+
+def solve_from_relaxation(program: Program, relaxed: Solution, oracle: Oracle | None = None) -> Solution:
+    """Solve `program`, given the solution of its relaxation, with the rows that the `oracle` gets to add."""
+    if relaxed.value is None:
+        oracle = None
+    if relaxed.x is None or (not oracle and all(relaxed.x[j].denominator == 1 for j in program.integers)):
         return replace(relaxed, program=program, dual=None, nodes=0)
     # With an unbounded relaxation only feasibility is in question.
     sign = 0 if relaxed.value is None else 1 if program.sense == "max" else -1
-    known = PartialSolution(program, None, None, relaxed.value)
-    try:
-        optimizer = IntegerOptimizer(program.system, program.integers)
-    except (LimitReached, KeyboardInterrupt) as error:
-        raise stopped_with(error, known) from None
-    incumbent, factor = optimizer.new_record([sign * entry for entry in program.objective])
+    incumbent, factor = Incumbent.of([sign * entry for entry in program.objective], program.integers)
     if relaxed.value is not None:
         incumbent.lower_ceiling(sign * factor * (relaxed.value - program.constant))
+        incumbent.shown_as = quotient(sign, factor), program.constant
     try:
-        optimizer.settle(incumbent)
+        _settle(program, incumbent, oracle)
     except (LimitReached, KeyboardInterrupt) as error:
-        known = _partial_solution(program, incumbent, sign * factor) if sign else known
+        known = (
+            _partial_solution(program, incumbent, sign * factor)
+            if sign
+            else PartialSolution(program, None, None, None)
+        )
         raise stopped_with(error, known) from None
     x, nodes = incumbent.point, incumbent.nodes
     if x is None:
@@ -133,6 +165,17 @@ def solve_from_relaxation(program: Program, relaxed: Solution) -> Solution:
     if relaxed.value is None:
         return Solution(program, "unbounded", x=x, ray=relaxed.ray, nodes=nodes)
     return Solution(program, "optimal", program.value_at(x), x, nodes=nodes)
+
+
+def _settle(program: Program, incumbent: Incumbent, oracle: Oracle | None) -> None:
+    """Where branching on variables might not end, the oracle may be left out of the rest of the search."""
+    if oracle:
+        form, integers = BoundedForm(program.system, program.integers), program.integers
+        node_limit = None if needs_no_lattice(form, integers) else small_node_limit(len(integers))
+        if HybridTree(form, integers, oracle).improve(incumbent, node_limit):
+            return
+        program = program.with_rows(oracle.added)
+    IntegerOptimizer(program.system, program.integers).settle(incumbent)
 
 
 def _partial_solution(program: Program, incumbent: Incumbent, factor: Number) -> PartialSolution:

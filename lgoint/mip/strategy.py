@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import TypeVar
 
 from lgoint.exact.vectors import unit_vector
 from lgoint.lattice.width import integer_range
 from lgoint.lp.form import BoundedForm
 from lgoint.runtime import Method, Steps, checkpoint, finish, race
-from lgoint.runtime.scheduler import TURN, restarted
+from lgoint.runtime.scheduler import TURN
 
 _SMALL_DIMENSION, _SMALL_TABLEAU = 10, 400
 _PLAIN_SHARE = 8
+_REDUCTION_WORK = 1000
 
 _Answer = TypeVar("_Answer")
 
@@ -43,24 +44,29 @@ def small_node_limit(dimension: int) -> int:
 
 
 def race_searches(
-    on_variables: Callable[[], _Answer],
+    on_variables: Steps[_Answer],
     on_directions: Steps[_Answer],
     form: BoundedForm,
     integers: Sequence[int],
 ) -> _Answer:
     """The answer of the search that ends first."""
-    plain = Method(restarted(on_variables))
+    plain, lattice = Method(on_variables), Method(on_directions)
+    if not is_small(form, integers):
+        # Its first step is a lattice reduction, which is long in a high dimension and cannot pause.
+        lattice.spent = _REDUCTION_WORK * form.width * len(form.bounds) * len(integers)
     if is_small(form, integers) or _has_lattice_equation(form, integers):
         plain.spent = TURN
     else:
         plain.share = _PLAIN_SHARE
-    return finish(race(plain, Method(on_directions)))
+    return finish(race(plain, lattice))
 
 
 def _has_lattice_equation(form: BoundedForm, integers: Sequence[int]) -> bool:
     """Whether an equation may leave only a sparse lattice of integer points, as parity does."""
-    unbounded = {j for j in integers if None in form.bounds[j]}
+    unbounded, integral = {j for j in integers if None in form.bounds[j]}, set(integers)
     return any(
-        lower == upper and any(abs(entry) > 1 or j in unbounded for j, entry in terms)
+        lower == upper
+        and any(abs(entry) > 1 or j in unbounded for j, entry in terms if j in integral)
+        and not any(None in form.bounds[j] for j, _ in terms if j not in integral)
         for terms, (lower, upper) in zip(form.sparse_rows, form.bounds[form.width :], strict=True)
     )

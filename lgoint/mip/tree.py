@@ -2,15 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
+from functools import partial
 from math import floor
 
 from lgoint._kernel.lp import Simplex
-from lgoint._kernel.mip import BranchAndBound, HybridBranchAndBound
-from lgoint.exact import IntVector, Number, Vector, dot, quotient
-from lgoint.lp.form import FREE, BoundedForm, BoundedRow, to_point
-from lgoint.runtime import watch
+from lgoint._kernel.mip import TECHNIQUES, BranchAndBound, BranchAndCut
+from lgoint.exact import IntVector, Number, Vector, dot, format_number, quotient
+from lgoint.lp.form import FREE, BoundedForm, BoundedRow, primitive_multiple, to_point
+from lgoint.mip.oracle import Oracle
+from lgoint.runtime import Steps, finish, watch
+from lgoint.runtime.scheduler import restarted
+
+NODES = "branch-and-bound nodes"
+_SHOWN_DIGITS = 10
+
+techniques: Sequence[str] = TECHNIQUES
+"""The parts of branch-and-cut that are in use. Only tests and benchmarks change them."""
 
 
 @dataclass
@@ -28,6 +37,14 @@ class Incumbent:
     ceiling: Number | None = None
     point: Vector | None = None
     nodes: int = 0
+    shown_as: tuple[Number, Number] | None = None
+    """The factor and the constant that turn a value into the user's, if the objective is theirs."""
+
+    @classmethod
+    def of(cls, objective: Sequence[Number], integers: Collection[int]) -> tuple[Incumbent, Number]:
+        """An empty incumbent, and the positive factor by which its costs exceed `objective`."""
+        costs, factor = primitive_multiple(objective)
+        return cls(costs, set(integers).issuperset(j for j, cost in enumerate(costs) if cost)), factor
 
     @property
     def is_settled(self) -> bool:
@@ -42,6 +59,22 @@ class Incumbent:
         bound = floor(bound) if self.is_integral else bound
         if self.ceiling is None or bound < self.ceiling:
             self.ceiling = bound
+
+    def describe(self, best: Number | None) -> str:
+        """Both bounds, for a line of progress."""
+        if self.shown_as is None or self.ceiling is None:
+            return ""
+        factor, constant = self.shown_as
+        bound = _roughly(factor * (self.ceiling if best is None else max(best, self.ceiling)) + constant)
+        return f"best {'none' if best is None else _roughly(factor * best + constant)}, bound {bound}"
+
+
+def _roughly(value: Number) -> str:
+    from decimal import MAX_EMAX, MIN_EMIN, Context
+
+    if len(exact := format_number(value)) <= _SHOWN_DIGITS:
+        return exact
+    return f"{Context(_SHOWN_DIGITS, Emin=MIN_EMIN, Emax=MAX_EMAX).divide(*value.as_integer_ratio()):g}"
 
 
 class Tree:
@@ -71,7 +104,7 @@ class Tree:
         if status == "unbounded":
             raise ValueError("the objective is unbounded on the relaxation")
         cutoff = None if incumbent.floor is None else incumbent.floor.as_integer_ratio()
-        ticker = watch("branch-and-bound nodes")
+        ticker = watch(NODES, lambda: incumbent.describe(incumbent.floor))
         try:
             return self._search.run(self._root, cutoff, incumbent.is_integral, node_limit, ticker)
         finally:
@@ -81,22 +114,48 @@ class Tree:
             if bound := self._search.bound:
                 incumbent.lower_ceiling(quotient(*bound))
 
+    def steps(self, incumbent: Incumbent) -> Steps[bool]:
+        return restarted(partial(self.improve, incumbent, None))
+
 
 class HybridTree:
-    """On the variables, in floating point with exact decisions: quicker on all but small programs."""
+    """Branch-and-cut, in floating point with exact decisions: quicker on all but small programs."""
 
-    def __init__(self, form: BoundedForm, integers: Sequence[int]) -> None:
-        self._search = HybridBranchAndBound(form.sparse_rows, form.bounds, integers, False)
+    def __init__(self, form: BoundedForm, integers: Sequence[int], oracle: Oracle | None = None) -> None:
+        self._search = BranchAndCut(form.sparse_rows, form.bounds, integers, False)
+        self._paused: Incumbent | None = None
+        if oracle:
+            self._search.set_oracle(oracle.for_kernel, oracle.takes_fractional)
 
     def improve(self, incumbent: Incumbent, node_limit: int | None) -> bool:
         """As `Tree.improve`."""
-        search, ticker = self._search, watch("branch-and-bound nodes")
-        cutoff = None if incumbent.floor is None else incumbent.floor.as_integer_ratio()
-        try:
-            return search.run(incumbent.costs, cutoff, incumbent.is_integral, node_limit, None, ticker)
-        finally:
-            incumbent.nodes += search.nodes
-            for point in search.points[-1:]:
-                incumbent.offer(to_point(point))
-            if bound := search.bound:
-                incumbent.lower_ceiling(quotient(*bound))
+        return finish(self.steps(incumbent, node_limit))
+
+    def steps(self, incumbent: Incumbent, node_limit: int | None = None) -> Steps[bool]:
+        """The same in turns. A search that has met its node limit goes on where it was."""
+        search = self._search
+        if self._paused is not incumbent:
+            search.start(incumbent.costs, None, techniques, None)
+        while True:
+            self._paused, nodes = None, search.nodes
+            if incumbent.floor is not None:
+                search.raise_cutoff(incumbent.floor.as_integer_ratio())
+            try:
+                if search.advance(node_limit, watch(NODES, lambda: self._describe(incumbent))):
+                    return True
+            finally:
+                incumbent.nodes += search.nodes - nodes
+                if point := search.point:
+                    incumbent.offer(to_point(point))
+                if bound := search.bound:
+                    incumbent.lower_ceiling(quotient(*bound))
+            self._paused = incumbent
+            if node_limit is not None and search.nodes >= node_limit:
+                return False
+            yield
+
+    def _describe(self, incumbent: Incumbent) -> str:
+        best, bound = self._search.best, self._search.bound
+        if bound:
+            incumbent.lower_ceiling(quotient(*bound))
+        return incumbent.describe(best and quotient(*best))

@@ -88,8 +88,11 @@ class ImplicitSystem(System):
 
     def violated(self, point: Vector) -> list[Constraint]:
         """Some constraints that `point` violates; none only if it satisfies all."""
-        rows = [row for row in self.core if not row.holds_at(point)]
-        return rows or list(dict.fromkeys(row for family in self.families for row in family.violated(point)))
+        return [row for row in self.core if not row.holds_at(point)] or self.violated_in_families(point)
+
+    def violated_in_families(self, point: Vector) -> list[Constraint]:
+        """The same for a point of the core. For one that is only near it, the list may miss some."""
+        return list(dict.fromkeys(row for family in self.families for row in family.violated(point)))
 
     def first_rows(self, costs: Vector) -> System:
         """The core, and what the families suggest for minimising these costs."""

@@ -153,11 +153,11 @@ def deadline() -> float:
     return _settings.get().deadline
 
 
-def watch(task: str | None = None) -> Watch:
+def watch(task: str | None = None, detail: Callable[[], str] = str) -> Watch:
     """What one kernel call needs in order to obey the current limits; `task` names its progress."""
     # A watch first polls after some time, which a loop of short calls would never reach.
     checkpoint()
-    return Watch(lambda done, total: checkpoint(task, done, total or None), thread_count())
+    return Watch(lambda done, total: checkpoint(task, done, total or None, detail()), thread_count())
 
 
 def has_time_limit() -> bool:

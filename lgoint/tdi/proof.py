@@ -56,7 +56,7 @@ def _no_sum_proof(system: System, witness: FractionalDual) -> Json:
         descent = Descent(list(map(scale_to_integers, vectors)), width, grading)
         if forms := descent.separators(witness.objective):
             return {"separators": exact_json(forms)}
-    return {"derivations": prove_bound(integer_dual(vectors, grading, witness.objective), None).splitlines()}
+    return {"derivations": prove_bound(integer_dual(vectors, grading, witness.objective), None)}
 
 
 def _yes_proof(system: System, reason: str | None) -> tuple[Json, bool]:

@@ -100,6 +100,11 @@ class Statement:
         self.integrality_gap()
         self._outcome(self.answer["solution"], self.rows + rows_of(self.question["cuts"], self.names), [])
 
+    def gap_by_cut_family(self):
+        self.integrality_gap()
+        for closed in self.answer["families"].values():
+            self._outcome(closed["solution"], self.rows + rows_of(closed["cuts"], self.names), [])
+
     def point_gaps(self):
         solutions, costs = mixed_generators(self.rows, self.size, self.marks), rows_of(self.question["costs"])
         best = max if self.question["sense"] == "max" else min

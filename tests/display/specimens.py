@@ -55,7 +55,7 @@ def answers():
     of_matrix = [lg.is_totally_unimodular, lg.is_equimodular, lg.largest_subdeterminant, lg.lattice_index]
     of_matrix += [lg.hermite_normal_form, lg.smith_normal_form, lg.hilbert_basis, lg.is_hilbert_basis]
     yield from (function(ODD) for function in of_matrix)
-    yield from (cover, lg.worst_case_gap(cover), lg.closed_gap(IP, "x + y <= 4"))
+    yield from (cover, lg.worst_case_gap(cover), lg.closed_gap(IP, "x + y <= 4"), lg.gap_by_cut_family(IP))
     yield (at_points := lg.worst_gap_at("max x + y; 2x + 2y <= 3; x, y >= 0", ["1, 1/2", "0, 0"]))
     yield at_points.gaps[0]
     yield lg.hermite_normal_form([[2, 3], [4, 1]], trace=True)

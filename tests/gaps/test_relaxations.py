@@ -9,6 +9,7 @@ import lgoint as lg
 from lgoint.gaps import comparison
 from tests.checker.corruption import corruptions, model_of
 from tests.checker.test_samples import SAMPLES, passes
+from tests.mip.samples import structured_program
 from tests.strategies import small_rationals, systems
 
 
@@ -77,3 +78,24 @@ def test_a_corruption_passes_only_if_its_claim_is_still_true(name):
                 lg.compare_relaxations(problem, other, on=question["variables"]).relation
                 == answer["relation"]
             )
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_the_share_of_each_cut_family_is_that_of_its_cuts_on_the_relaxation_as_written(seed):
+    program = structured_program(seed, 8)
+    result = lg.gap_by_cut_family(program)
+    assert result.gap.lp_value == lg.solve(program, relax=True).value
+    for closed in result.families.values():
+        assert closed.share is None or 0 <= closed.share == lg.closed_gap(program, closed.cuts).share <= 1
+    assert lg.verify(result, program)
+
+
+def test_a_false_share_of_a_cut_family_is_rejected():
+    fields = json.loads(json.dumps(SAMPLES["gap-by-cut-family"]))
+    assert passes(fields)
+    fields["answer"]["families"]["clique"]["share"] = "1"
+    assert not passes(fields)
+    fields["answer"]["families"]["clique"] = fields["answer"]["families"]["all"] | {
+        "cuts": fields["answer"]["families"]["clique"]["cuts"]
+    }
+    assert not passes(fields)

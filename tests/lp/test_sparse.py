@@ -8,7 +8,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from lgoint._kernel.lp import FloatTableau, ScaledProgram, SparseSimplex
+from lgoint._kernel.lp import Proposer, ScaledProgram, SparseSimplex
 from lgoint.exact.linalg import rank
 from lgoint.exact.vectors import dot
 from lgoint.lp import highs, sparse
@@ -26,7 +26,7 @@ PROPOSERS = ["tableau", "highs"]
 
 def force(patch, proposer):
     patch.setattr(sparse, "MAX_DENSE_SIDE", -1)
-    patch.setattr(sparse, "MAX_FLOAT_ENTRIES", -1 if proposer == "highs" else 10**9)
+    patch.setattr(sparse, "MAX_OWN_ROWS", -1 if proposer == "highs" else 10**9)
 
 
 def packing(height, width, seed=0):
@@ -76,7 +76,7 @@ def test_the_proposals_for_a_benign_program_are_optimal(proposer):
     form, draw = BoundedForm(program.system), random.Random(1)
     data = form.sparse_rows, form.width, form.bounds
     exact, scaled = SparseSimplex(*data), ScaledProgram(*data)
-    tableau, solver = FloatTableau(scaled), highs.HighsProposer(scaled)
+    tableau, solver = Proposer(scaled), highs.HighsProposer(scaled)
     for _ in range(8):
         objective = draw.sample(range(-99, 999), form.width)
         basis, _ = solver.propose(objective) if proposer == "highs" else tableau.propose(objective, watch())
@@ -99,7 +99,7 @@ def test_a_proposal_names_the_variable_that_proves_it(proposer, status):
     if proposer == "highs":
         basis, suspect = highs.HighsProposer(scaled).propose(objective)
     else:
-        basis, suspect = FloatTableau(scaled).propose(objective, watch())
+        basis, suspect = Proposer(scaled).propose(objective, watch())
     exact.propose(basis)
     exact.suspect(suspect)
     assert (exact.maximize(objective, watch()), exact.basis().count("b")) == (status, len(form.sparse_rows))

@@ -1,6 +1,7 @@
 """Textbook rules, Gomory's cuts and lazy constraints."""
 
 import json
+from fractions import Fraction
 
 import networkx as nx
 import pytest
@@ -8,10 +9,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import lgoint as lg
+from lgoint.mip import question
 from lgoint.mip.gomory import gomory_cuts
 from lgoint.mip.textbook import BRANCHING_RULES, SEARCH_ORDERS
 from tests.lp.certificates import assert_certified
-from tests.mip.samples import hard_knapsack, random_program
+from tests.mip.samples import hard_knapsack, random_program, structured_program
 from tests.mip.test_solver import programs
 
 
@@ -96,8 +98,52 @@ def test_a_stopped_search_reports_no_point_that_the_callback_refuses():
             raise KeyboardInterrupt
 
     with pytest.raises(lg.Interrupted) as caught:
-        lg.solve(hard_knapsack(), lazy_rows=lambda point: ["x1 <= -1"], progress=stop)
-    assert caught.value.partial.x is None
+        lg.solve(hard_knapsack(), lazy_rows=lambda point: "x1 + x2 + x3 + x4 + x5 + x6 <= 0", progress=stop)
+    assert caught.value.partial.x[:6] == (0,) * 6
+
+
+@pytest.mark.parametrize("fractional", [False, True])
+@pytest.mark.parametrize("seed", range(30))
+def test_lazy_rows_join_one_search_and_give_the_optimum_of_all_rows(seed, fractional, monkeypatch):
+    whole = structured_program(seed, 14)
+    hidden = [row for row in whole.system if len(row.terms) > 1][::2]
+    start = whole.with_system(
+        lg.System.from_rows([row for row in whole.system if row not in hidden], whole.variables)
+    )
+    if lg.solve(start, relax=True).status == "unbounded":
+        start = whole
+    expected, points, searches = lg.solve(whole), [], []
+    if expected.status == "unbounded":
+        return
+
+    def violated(point):
+        points.append(point)
+        return [row for row in hidden if not row.holds_at(point)][:1]
+
+    settle = question._settle
+    monkeypatch.setattr(question, "_settle", lambda *arguments: searches.append(settle(*arguments)))
+    solution = lg.solve(start, lazy_rows=violated, separate_fractional=fractional)
+    assert (solution.status, solution.value) == (expected.status, expected.value)
+    assert len(searches) <= 1
+    assert fractional or all(point[j].denominator == 1 for point in points for j in whole.integers)
+    assert lg.verify(solution)
+
+
+def test_lazy_rows_get_fractional_points_only_if_they_ask():
+    def count(**options):
+        points = []
+        edges = "; ".join(f"x{j} + x{j % 7 + 1} <= 1; bin x{j}" for j in range(1, 8))
+        lg.solve(
+            f"max {' + '.join(f'x{j}' for j in range(1, 8))}; {edges}", lazy_rows=points.append, **options
+        )
+        return points.count((Fraction(1, 2),) * 7)
+
+    assert count() == 0 < count(separate_fractional=True)
+
+
+def test_an_error_in_lazy_rows_comes_out_of_the_search_as_it_is():
+    with pytest.raises(ZeroDivisionError):
+        lg.solve(hard_knapsack(), lazy_rows=lambda point: 1 / 0)
 
 
 @pytest.mark.parametrize(

@@ -1,1 +1,1 @@
-from _lgoint_kernel import FloatTableau, ScaledProgram, Simplex, SparseSimplex
+from _lgoint_kernel import Proposer, ScaledProgram, Simplex, SparseSimplex

@@ -1,1 +1,1 @@
-from _lgoint_kernel import BranchAndBound, HybridBranchAndBound
+from _lgoint_kernel import TECHNIQUES, BranchAndBound, BranchAndCut

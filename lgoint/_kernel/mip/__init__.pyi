@@ -1,7 +1,15 @@
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from typing import TypeAlias
 
 from lgoint._kernel.core import Watch
 from lgoint._kernel.lp import Simplex
+
+_Row: TypeAlias = Sequence[tuple[int, int]]
+_Bounds: TypeAlias = tuple[int | None, int | None]
+_Proof: TypeAlias = tuple[int, Sequence[tuple[int, int]], str, tuple[int, int], Callable[[str], None]]
+
+TECHNIQUES: tuple[str, ...]
+"""The parts of `BranchAndCut` that can be switched off; see techniques.hpp."""
 
 class BranchAndBound:
     """Seeks the best point at which the `integral` variables of a `Simplex` are integers.
@@ -32,39 +40,50 @@ class BranchAndBound:
     @property
     def nodes(self) -> int: ...
 
-class HybridBranchAndBound:
+class BranchAndCut:
     """Floating point proposes, and exact arithmetic decides.
 
-    The variables are the columns, then the rows' activities.
-    The properties describe the last run, also if it was interrupted. A fraction is (numerator, denominator).
+    The variables are the columns, then the rows' activities. With `in_order` the search is exact throughout,
+    and splits the first of the `integral` variables that is fractional, which may be an activity.
+    The properties hold also after an interruption. A fraction is (numerator, denominator).
     """
 
     def __init__(
-        self,
-        rows: Sequence[Sequence[tuple[int, int]]],
-        bounds: Sequence[tuple[int | None, int | None]],
-        integral: Sequence[int],
-        in_order: bool,
-        /,
+        self, rows: Sequence[_Row], bounds: Sequence[_Bounds], integral: Sequence[int], in_order: bool, /
     ) -> None: ...
-    def run(
+    def set_oracle(
+        self,
+        oracle: Callable[[tuple[list[int], int], bool], Sequence[tuple[_Row, _Bounds]]],
+        takes_fractional: bool,
+        /,
+    ) -> None:
+        """It gets a point, and whether that is integer where it must be; it returns violated rows."""
+    def start(
         self,
         costs: Sequence[int],
         cutoff: tuple[int, int] | None,
-        objective_is_integral: bool,
-        node_limit: int | None,
-        proof: tuple[int, Sequence[tuple[int, int]], int | None, str, tuple[int, int]] | None,
-        watch: Watch,
-    ) -> bool:
-        """Search for values above `cutoff`; true if the search is complete. For `proof` see proof.hpp."""
+        techniques: Sequence[str],
+        proof: _Proof | None,
+    ) -> None:
+        """Seek values above `cutoff`, or prove that there is none. For `proof` see bindings.cpp."""
+    def raise_cutoff(self, cutoff: tuple[int, int], /) -> None: ...
+    def advance(self, node_limit: int | None, watch: Watch) -> bool:
+        """Go on to the end of the turn, or to so many nodes in all. True if the search is complete."""
+    def root_cuts(
+        self, costs: Sequence[int], techniques: Sequence[str], watch: Watch, /
+    ) -> list[tuple[list[tuple[int, int]], int]]:
+        """The cuts row · x <= rhs that these families leave at the root."""
     @property
-    def points(self) -> list[tuple[list[int], int]]:
-        """Ever better points, as numerators and their denominator."""
+    def point(self) -> tuple[list[int], int] | None:
+        """The best point found, as numerators and their denominator."""
+    @property
+    def best(self) -> tuple[int, int] | None:
+        """Its value, or the cutoff if that is larger."""
     @property
     def bound(self) -> tuple[int, int] | None:
-        """If not None, no point that is better than the last one and the cutoff has a larger value."""
+        """If not None, no point that is better than `best` has a larger value."""
     @property
     def nodes(self) -> int: ...
     @property
-    def proof(self) -> tuple[str, int, bool]:
-        """The derivations, the line that closes the root, and whether that is a contradiction."""
+    def conclusion(self) -> tuple[int, bool]:
+        """The line that ends a proof, and whether that is a contradiction."""

@@ -15,6 +15,8 @@ from lgoint.checker.sets import halves, read_rows, read_span, require_valid, req
 from lgoint.exact import Number, format_number, quotient
 from lgoint.model import Program, System, extended
 
+_CUT_FAMILIES = ("mir", "gomory", "cover", "clique", "implied", "all")
+_SHARE = f"share {within('solution', OUTCOME)}"
 _INCLUSION = "contained point separator"
 _RELATIONS = {
     (True, True): ("equal", "equals"),
@@ -40,14 +42,34 @@ def check_comparison(case: Case) -> str:
 def check_closed_gap(case: Case) -> str:
     program = read_program(case, all_integer_if_none)
     numbers, sentence = check_optima(case, program, case.answer, case.proof)
-    stronger = extended(program.relaxation(), read_system(case.second_input("cuts")))
-    outcome, value = check_outcome(case, stronger, case.answer["solution"], case.proof["cuts"], "with cuts, ")
-    lp, ip, stated = numbers["lp_value"], numbers["ip_value"], case.answer.get("share")
+    cuts = read_system(case.second_input("cuts"))
+    outcome = _check_share(case, program, numbers, cuts, case.answer, case.proof["cuts"])
+    return f"{sentence}; with the constraints under question.cuts, whose validity is not claimed, {outcome}"
+
+
+def check_cut_families(case: Case) -> str:
+    program = read_program(case, all_integer_if_none)
+    numbers, sentence = check_optima(case, program, case.answer, case.proof)
+    for name in _CUT_FAMILIES:
+        answer, proof = case.answer["families"][name], case.proof["families"][name]
+        outcome = _check_share(case, program, numbers, read_system(answer["cuts"]), answer, proof)
+        sentence += f"; with the cuts under '{name}', {outcome}"
+    return f"{sentence}; it is not claimed that the cuts are valid, or of their families"
+
+
+def _check_share(
+    case: Case, program: Program, numbers: dict[str, Number | None], cuts: System, answer: Field, proof: Field
+) -> str:
+    stronger = extended(program.relaxation(), cuts)
+    outcome, value = check_outcome(case, stronger, answer["solution"], proof, "with cuts, ")
+    lp, ip, stated = numbers["lp_value"], numbers["ip_value"], answer.get("share")
     share = None if lp is None or ip is None or value is None or lp == ip else quotient(lp - value, lp - ip)
-    require((stated and stated.number()) == share, "answer.share does not follow from the three solutions")
+    require(
+        (stated and stated.number()) == share,
+        f"{answer.place}.share does not follow from the three solutions",
+    )
     closed = "" if share is None else f", which closes {format_number(share)} of the gap"
-    cuts = "with the constraints under question.cuts, whose validity is not claimed"
-    return f"{sentence}; {cuts}, the relaxation {outcome}{closed}"
+    return f"the relaxation {outcome}{closed}"
 
 
 def _lies_in(
@@ -115,8 +137,18 @@ CLAIMS = {
         f"relation {within('first_in_second', _INCLUSION)} {within('second_in_first', _INCLUSION)}",
         f"variables {within('second', SYSTEM)}",
     ),
-    "closed-gap": Claim(
-        check_closed_gap, f"{OPTIMA} share {within('solution', OUTCOME)}", within("cuts", SYSTEM)
+    "closed-gap": Claim(check_closed_gap, f"{OPTIMA} {_SHARE}", within("cuts", SYSTEM)),
+    "gap-by-cut-family": Claim(
+        check_cut_families,
+        " ".join(
+            [
+                OPTIMA,
+                *(
+                    within("families", within(name, f"{_SHARE} {within('cuts', SYSTEM)}"))
+                    for name in _CUT_FAMILIES
+                ),
+            ]
+        ),
     ),
     "integrality-gap": Claim(check_gap, OPTIMA),
 }

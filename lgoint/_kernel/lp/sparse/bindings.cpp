@@ -1,9 +1,11 @@
+#include "lp/floating/proposer.hpp"
 #include "lp/python.hpp"
 #include "lp/sparse/exact_simplex.hpp"
-#include "lp/sparse/float_tableau.hpp"
 
 namespace lgoint::lp::sparse {
 namespace {
+
+using floating::Proposer, floating::ScaledProgram;
 
 // Python spells a basis with one letter for each variable, in the order of `Place`.
 constexpr std::string_view kLetters = "blu";
@@ -47,11 +49,11 @@ const Bindings bindings([](nb::module_& m) {
         .def_ro("entries", &ScaledProgram::entries)
         .def_ro("lower", &ScaledProgram::lower)
         .def_ro("upper", &ScaledProgram::upper);
-    nb::class_<FloatTableau>(m, "FloatTableau")
+    nb::class_<Proposer>(m, "Proposer")
         .def(nb::init<const ScaledProgram&>())
         .def(
             "propose",
-            [](FloatTableau& self, const std::vector<Big>& objective, Watch& watch) {
+            [](Proposer& self, const std::vector<Big>& objective, Watch& watch) {
                 const std::string basis = spell(self.propose(objective, watch));
                 return std::pair(basis, self.suspect());
             },
