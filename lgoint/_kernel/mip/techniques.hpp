@@ -47,6 +47,7 @@ class Techniques {
 
     bool operator[](Technique technique) const { return bits_[std::size_t(technique)]; }
     void set(Technique technique, bool is_on) { bits_[std::size_t(technique)] = is_on; }
+    bool is_plain() const { return bits_.none(); }
     bool any_of(Technique first, Technique last) const {
         for (auto k = std::size_t(first); k <= std::size_t(last); ++k)
             if (bits_[k]) return true;

@@ -6,8 +6,9 @@
 
 namespace lgoint::mip::tuning {
 
-// A plain search settles most small problems in less work than presolve and cuts would take.
-constexpr std::size_t kPlainEntries = 5000, kPlainWork = 5'000'000;
+// A plain search settles most small problems in less work than presolve and cuts would take. It goes on
+// for as long as it seems to need no more than the larger amount in all.
+constexpr std::size_t kPlainEntries = 5000, kPlainWork = 10'000'000, kLongPlainWork = 100'000'000;
 
 // Probing. Each success earns it a little more.
 constexpr std::size_t kProbingWork = 3'000'000, kProbingWorkPerEntry = 100, kMostProbingWork = 13'000'000;

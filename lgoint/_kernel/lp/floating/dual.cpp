@@ -135,7 +135,7 @@ Simplex::Status Simplex::dual(double cutoff, Watch& watch) {
     };
     start();
     for (std::size_t stalled = 0;;) {
-        if (s.lu.is_stale()) renew();
+        if (s.lu.is_stale(renewal_work_)) renew();
         if (objective() < cutoff && !s.is_shifted) return Status::cut_off;
         const Index position = leaving_position();
         work_ += rows();

@@ -8,7 +8,7 @@ namespace {
 
 constexpr double kNoise = 1e-14;
 constexpr Index kSpareEntries = 4;
-constexpr std::size_t kFewestUpdates = 30, kMostUpdates = 120;
+constexpr std::size_t kMostUpdates = 120;
 
 void remove_entry(Entry* entries, Index begin, Index& end, Index index) {
     while (entries[begin].index != index) ++begin;
@@ -56,13 +56,12 @@ void Lu::assign(const Markowitz& elimination, Index height) {
     for (auto column = upper_columns_.rbegin(); column != upper_columns_.rend(); ++column)
         keep_row(column->row);
     transpose(upper_columns_, column_entries_, row_entries_, 0, kSpareEntries);
-    fresh_size_ = lower_entries_.size() + column_entries_.size();
+    wasted_work_ = 0, fresh_size_ = lower_entries_.size() + column_entries_.size();
     work += 8 * fresh_size_ + 10 * height;
 }
 
-bool Lu::is_stale() const {
-    const std::size_t growth = lower_entries_.size() + column_entries_.size() - fresh_size_;
-    return updates() >= kMostUpdates || (updates() >= kFewestUpdates && growth > 2 * (fresh_size_ + height_));
+bool Lu::is_stale(std::size_t renewal_work) const {
+    return updates() >= kMostUpdates || 2 * wasted_work_ > 3 * renewal_work;
 }
 
 inline void Lu::spread(const Entry* entries, Index begin, Index end, double factor, double* vector) {
@@ -192,6 +191,7 @@ void Lu::update(Index row, double pivot) {
                           next_eta_.begin() + next_eta_size_);
     for (std::size_t k = begin; k < lower_entries_.size(); ++k) lower_entries_[k].value *= -diagonal;
     row_etas_.push_back({row, begin, Index(lower_entries_.size())});
+    wasted_work_ += lower_entries_.size() + column_entries_.size() - fresh_size_ + 10 * updates();
     work += 8 * spike_size_ + 3 * next_eta_size_;
 }
 

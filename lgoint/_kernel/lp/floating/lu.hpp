@@ -24,8 +24,8 @@ class Lu {
     void update(Index row, double pivot);
 
     std::size_t updates() const { return row_etas_.size(); }
-    // Whether solving has become so slow that new factors pay.
-    bool is_stale() const;
+    // Whether the updates have slowed the solves by more than new factors would cost.
+    bool is_stale(std::size_t renewal_work) const;
 
     std::size_t work = 0;
 
@@ -45,7 +45,7 @@ class Lu {
     void append_to_row(Index row, Entry entry);
 
     Index height_ = 0;
-    std::size_t fresh_size_ = 0;
+    std::size_t fresh_size_ = 0, wasted_work_ = 0;
     std::vector<Eta> lower_columns_, lower_rows_, row_etas_;
     std::vector<Column> upper_columns_;  // In the order of their pivots.
     std::vector<Row> upper_rows_;

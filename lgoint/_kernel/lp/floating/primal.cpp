@@ -72,7 +72,7 @@ Simplex::Status Simplex::primal(Watch& watch) {
     Index next_free = 0;
     try {
         for (std::size_t stalled = 0;;) {
-            if (s.lu.is_stale()) refresh();
+            if (s.lu.is_stale(renewal_work_)) refresh();
             prepare();
             Index entering = entering_variable();
             work_ += variables();

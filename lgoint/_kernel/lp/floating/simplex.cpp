@@ -167,6 +167,7 @@ void Simplex::prepare() {
 void Simplex::factorise() {
     State& s = state_;
     for (Index p = 0; p < s.basic.size(); ++p) last_edge_weights_[s.basic[p]] = s.edge_weights[p];
+    const std::size_t start = work_ + s.lu.work;
     std::vector<Index> chosen;
     for (Index j = 0; j < columns(); ++j)
         if (is_basic(j)) chosen.push_back(j);
@@ -182,6 +183,7 @@ void Simplex::factorise() {
     }
     work_ += elimination_.eliminate() + 6 * variables();
     s.lu.assign(elimination_, rows());
+    renewal_work_ = work_ + s.lu.work - start + matrix_.size() + 10 * variables();
 
     s.basic.resize(rows());
     for (Index i = 0; i < rows(); ++i) s.basic[i] = columns() + i;

@@ -154,7 +154,7 @@ class Simplex {
     std::size_t flips_ = 0;  // The first so many candidates change to their other bound.
     double excess_ = 0;
     Index suspect_ = kNone;
-    std::size_t work_ = 0, reported_work_ = 0, pivots_ = 0, last_pivot_ = 0;
+    std::size_t work_ = 0, reported_work_ = 0, renewal_work_ = 0, pivots_ = 0, last_pivot_ = 0;
     std::minstd_rand random_;
 };
 

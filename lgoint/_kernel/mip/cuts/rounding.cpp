@@ -141,7 +141,9 @@ class Chooser {
             for (const Side side : {kLower, kUpper}) {
                 const VariableBound& bound = variable_bounds_[j][side];
                 const double distance = bound.distance + (side == dropping ? 0 : 2) * tolerance;
-                if (bound.inequality && distance <= best) best = distance, chosen = &bound;
+                // A row would only cancel itself.
+                if (bound.inequality && bound.inequality != multipliers_[0].inequality && distance <= best)
+                    best = distance, chosen = &bound;
             }
             if (chosen)
                 add({chosen->inequality, -entry / chosen->entry}, chosen->distance * std::abs(chosen->entry));

@@ -50,6 +50,7 @@ std::optional<Verdict> NodeSolver::branch(Watch& watch) {
     Verdict verdict{Verdict::split, {}, {}};
     verdict.objective = verdict.estimate = lp.objective();
     std::vector<Trial> trials;
+    trials.reserve(fractional.size());
     for (const Fractional& candidate : fractional) {
         Trial trial{candidate, {}, 0};
         for (const Side side : {kLower, kUpper})
@@ -58,12 +59,15 @@ std::optional<Verdict> NodeSolver::branch(Watch& watch) {
         verdict.estimate -= std::min(trial.losses[kLower], trial.losses[kUpper]);
         trial.score = pseudo_costs.score(candidate.column, trial.losses) +
                       1e-9 * candidate.distance(kLower) * candidate.distance(kUpper);
+        if (std::isnan(trial.score)) trial.score = 0;
         trials.push_back(trial);
     }
-    std::stable_sort(trials.begin(), trials.end(),
-                     [](const Trial& a, const Trial& b) { return a.score > b.score; });
+    std::sort(trials.begin(), trials.end(), [](const Trial& a, const Trial& b) {
+        return std::pair(a.score, b.column) > std::pair(b.score, a.column);
+    });
     own_work_ += 150 * trials.size();
 
+    const std::size_t reliable = techniques.is_plain() ? 1 : kReliable;
     const Trial* best = nullptr;
     bool is_saved = false;
     std::size_t since_better = 0;
@@ -73,7 +77,10 @@ std::optional<Verdict> NodeSolver::branch(Watch& watch) {
         const double share =
             double(trial_work_) / (kTrialShare * double(work() - trial_work_ - dive_work_) + trial_allowance);
         // The more of its share strong branching has used, the less evidence is asked for.
-        if (trials.size() > 1 && seen < (share < 0.5 ? kReliable : share < 1 ? 2 : share < 2 ? 1 : 0)) {
+        if (trials.size() > 1 && seen < (share < 0.5 ? reliable
+                                         : share < 1 ? (reliable + 1) / 2
+                                         : share < 2 ? 1
+                                                     : 0)) {
             const std::size_t start = work();
             if (!std::exchange(is_saved, true)) lp.save(snapshot_);
             const bool is_tighter = try_out(trial, watch);
@@ -90,7 +97,9 @@ std::optional<Verdict> NodeSolver::branch(Watch& watch) {
     const auto inferences = [&](Side side) {
         return pseudo_costs.mean(best->column, side, PseudoCosts::inferences);
     };
-    verdict.first = Side(inferences(kUpper) > inferences(kLower));
+    // A dive that fixes more ends sooner. But a plain search has no other way to a good point.
+    verdict.first = !techniques.is_plain() ? Side(inferences(kUpper) > inferences(kLower))
+                                           : Side(best->losses[kUpper] < best->losses[kLower]);
     return verdict;
 }
 

@@ -211,9 +211,9 @@ Verdict NodeSolver::solve(const Branch& from, bool may_wait, Watch& watch) {
                 offer(point, watch);
             else if (!fractional.empty() && client.separate && separations++ < kMostSeparations)
                 client.separate(point), follow_client();
-            if (known_rows_ == known_rows && !fractional.empty() && techniques[Technique::heuristics]) {
+            if (known_rows_ == known_rows && !fractional.empty() && !domain.reasons()) {
                 round_by_locks(watch);
-                if (known_rows_ == known_rows) dive_if_due(watch);
+                if (known_rows_ == known_rows && techniques[Technique::heuristics]) dive_if_due(watch);
             }
             if (known_rows_ > known_rows) continue;
             if (has_safe_bound) {

@@ -35,6 +35,13 @@ class ProvingTree {
         return conclusion;
     }
 
+    double closed_share() const {
+        double share = 0;
+        for (auto level = path_.rbegin(); level != path_.rend(); ++level)
+            share = (share + (level->side == kLower)) / 2;
+        return share;
+    }
+
   private:
     struct Level {
         std::array<Branch, 2> children;

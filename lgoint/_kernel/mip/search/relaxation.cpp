@@ -61,6 +61,7 @@ void Relaxation::add(std::vector<LpRow> rows) {
         double largest = 0;
         for (const Term& term : row.sides[side]->terms)
             largest = std::max(largest, std::abs(double(term.value)) * units_[term.column]);
+        entries.reserve(row.sides[side]->terms.size());
         row.scale = largest ? 1 / power_of_two_near(largest) : 1;
         for (const Term& term : row.sides[side]->terms) {
             const double entry = sign_of(side) * double(term.value) * units_[term.column] * row.scale;
@@ -168,9 +169,11 @@ std::vector<RowWeight> Relaxation::tableau_row(Index variable) {
 
 Basis Relaxation::basis() const {
     Basis basis;
+    std::size_t size = 0;
+    for (Index i = 0; i < rows_.size(); ++i) size += !is_basic(columns() + i);
+    basis.reserve(2 * size);
     for (Index j = 0; j < columns(); ++j)
         if (is_basic(j)) basis.push_back(j);
-    basis.reserve(2 * basis.size());
     for (Index i = 0; i < rows_.size(); ++i)
         if (!is_basic(columns() + i)) basis.push_back(columns() + rows_[i].id);
     return basis;

@@ -2,6 +2,15 @@
 
 namespace lgoint::mip::search {
 
+namespace {
+
+bool is_worth_staying_plain(const Stage& stage) {
+    const std::size_t work = stage.work();
+    return work < kPlainWork || double(work) < stage.closed_share() * kLongPlainWork;
+}
+
+}  // namespace
+
 Solver::Solver(Problem& problem, Client client, const Techniques& techniques, ProofWriter* proof, Hints hints)
     : given_(problem),
       client_(std::move(client)),
@@ -62,7 +71,7 @@ bool Solver::restart(Watch& watch) {
 
 bool Solver::step(std::size_t& nodes, std::size_t node_limit, Watch& watch) {
     if (!stage_) return start_stage(given_, watch);
-    if (is_plain_ && stage_->work() > kPlainWork) return restart(watch);
+    if (is_plain_ && !is_worth_staying_plain(*stage_)) return restart(watch);
     const Stage::Outcome outcome = stage_->step(nodes, node_limit, watch);
     if (outcome == Stage::Outcome::restart) return restart(watch);
     if (outcome == Stage::Outcome::closed) conclusion_ = stage_->conclusion();

@@ -32,6 +32,10 @@ class Stage {
     // In the user's terms, on any point that counts.
     std::optional<Rational> bound() const;
     std::size_t work() const;
+    // A rough measure, from 0 to 1, of how far the tree has got.
+    double closed_share() const {
+        return tree_ ? tree_->closed_share() : proving_tree_ ? proving_tree_->closed_share() : 0;
+    }
 
     // The problem with the root's bounds and tight cuts. `places` gets the root's basis for it.
     Problem tightened(std::vector<Place>& places);
