@@ -20,7 +20,7 @@ from lgoint.mip import tree
 from lgoint.mip.derivations import CONTRADICTION, Conclusion, Derivations, row_text
 from lgoint.mip.lenstra import capped
 from lgoint.mip.recession import LevelCone
-from lgoint.mip.strategy import is_small, needs_no_lattice, race_searches, small_node_limit
+from lgoint.mip.strategy import head_start, is_small, needs_no_lattice, race_searches, small_node_limit
 from lgoint.mip.tree import Incumbent
 from lgoint.model import Program, sparse_terms
 from lgoint.results import exact_json
@@ -109,8 +109,9 @@ class _Prover:
             directions = LevelCone(form, integers, self._incumbent.costs).directions
             return lattice, (yield from self._refute(lattice, (), directions))
 
-        head_start = _SHORT_PROOF if is_small(form, integers) else small_node_limit(len(integers))
-        if conclusion := self._within(search, head_start):
+        if conclusion := self._within(
+            search, _SHORT_PROOF if is_small(form, integers) else head_start(form, integers)
+        ):
             return plain, conclusion
         if needs_no_lattice(form, integers):
             return finish(on_variables())

@@ -12,7 +12,7 @@ from collections.abc import Iterable, Sequence
 
 from lgoint.exact import Number, Vector
 from lgoint.lp.form import BoundedForm
-from lgoint.mip.strategy import is_small, needs_no_lattice, race_searches, small_node_limit
+from lgoint.mip.strategy import head_start, is_small, needs_no_lattice, race_searches
 from lgoint.mip.tree import HybridTree, Incumbent, Tree
 from lgoint.model import System
 from lgoint.runtime import Steps, cached_property, charge, checkpoint
@@ -95,7 +95,7 @@ class IntegerOptimizer:
             self._search(self._plain, record, None)
             return
         for tree in self._trees:
-            if self._search(tree, record, small_node_limit(len(self._integers))):
+            if self._search(tree, record, head_start(self._form, self._integers)):
                 if tree is not self._trees[0]:
                     self._trees.reverse()
                 return

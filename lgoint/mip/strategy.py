@@ -14,6 +14,7 @@ from lgoint.runtime.scheduler import TURN
 _SMALL_DIMENSION, _SMALL_TABLEAU = 10, 400
 _PLAIN_SHARE = 8
 _REDUCTION_WORK = 1000
+_HEAD_START = 2000
 
 _Answer = TypeVar("_Answer")
 
@@ -41,6 +42,12 @@ def needs_no_lattice(form: BoundedForm, integers: Sequence[int]) -> bool:
 def small_node_limit(dimension: int) -> int:
     """About as many nodes as cost the time of one lattice reduction."""
     return min(200 + 50 * dimension**2, 20_000)
+
+
+def head_start(form: BoundedForm, integers: Sequence[int]) -> int:
+    """The nodes that branching on variables gets alone. It needs few if it can go on later from there."""
+    limit = small_node_limit(len(integers))
+    return limit if is_small(form, integers) else min(limit, _HEAD_START)
 
 
 def race_searches(

@@ -104,6 +104,25 @@ def test_progress_shows_both_bounds_in_the_terms_of_the_objective():
     assert known.bound < known.value
 
 
+def test_creeping_bounds_on_unbounded_integers_do_not_hold_up_the_lattice_search():
+    solution = lg.solve("""
+        -3x3 + 9x4 - 16x5 + 6x10 = 8; 15x1 + 17x3 - 2x5 - 14x6 + 3x10 = 3
+        x3, x4, x5 >= 0; int x1, x3, x4, x5; bin x2, x6, x7, x8, x9, x10, x11
+    """)
+    assert solution.status == "optimal"
+    assert lg.verify(solution)
+
+
+@pytest.mark.parametrize("digits", [9, 15, 20, 30])
+def test_a_huge_penalty_that_is_not_paid_changes_nothing(digits):
+    knapsack = hard_knapsack(24, 3)
+    names = [*knapsack.variables, "excess"]
+    A = [[*row, -(i < 3)] for i, row in enumerate(knapsack.system.A)]
+    system = lg.System(A, knapsack.system.b, [row.relation for row in knapsack.system], variables=names)
+    program = lg.Program(system, [*knapsack.objective, -(10**digits)], integers=range(24))
+    assert lg.solve(program.with_rows(["excess >= 0"])).value == lg.solve(knapsack).value
+
+
 def test_a_big_m_gives_no_false_optimum():
     rows = "; ".join(f"x{j} <= 10000000000 y{j}; 0 <= x{j} <= 1/2; bin y{j}" for j in range(12))
     solution = lg.solve(f"max {' + '.join(f'x{j} - 0.49 y{j}' for j in range(12))}; {rows}")

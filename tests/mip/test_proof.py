@@ -41,6 +41,7 @@ def test_the_lattice_recursion_alone_completes_each_proof(program):
     with patch.multiple(
         bound_proof,
         small_node_limit=lambda _: 1,
+        _SHORT_PROOF=1,
         needs_no_lattice=lambda *_: False,
         race_searches=lattice_only,
     ):

@@ -58,7 +58,7 @@ def maximum(optimizers, objective):
 
 def derivations(program, value):
     """By branch-and-cut alone."""
-    with patch.multiple(bound_proof, _SHORT_PROOF=10**9, small_node_limit=lambda _: 10**9):
+    with patch.multiple(bound_proof, _SHORT_PROOF=10**9, head_start=lambda *_: 10**9):
         return bound_proof.prove_bound(program, value)
 
 

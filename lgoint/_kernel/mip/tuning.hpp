@@ -37,6 +37,8 @@ constexpr unsigned kIdleRounds = 2;
 constexpr double kLeastTightness = 0.05, kRecentNodes = 200;
 constexpr std::size_t kLongestPropagatedCut = 50;
 
+// A node is solved again after its bounds are tightened, but on general integers that could go on for ever.
+constexpr int kMostTightenings = 12;
 // Strong branching gets an allowance and a share of the other work.
 constexpr double kTrialWork = 1e7, kTrialWorkInHeuristic = 3e5, kTrialShare = 0.5;
 constexpr std::size_t kReliable = 3, kLookahead = 8, kFewestTrialPivots = 20, kMostTrialPivots = 200;

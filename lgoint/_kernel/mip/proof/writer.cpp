@@ -94,6 +94,7 @@ Line ProofWriter::derive(const std::string& statement, const Citations<Weight>& 
                          bool rounds) {
     begin_line(statement, rounds ? "rnd" : "lin");
     append(text_, long(sum.size()));
+    work_ += 2000 + 300 * sum.size();
     const bool is_scaled = factor != 1;
     Rational multiplier;
     for (const auto& [line, weight] : sum) {

@@ -86,6 +86,9 @@ class ProofWriter {
     // Discharges `exclusions`, and hands over the rest of the text.
     Conclusion finish(Conclusion conclusion);
 
+    // Of the writing since the last call.
+    std::size_t take_work() { return std::exchange(work_, 0); }
+
     std::vector<Form> forms;
     std::vector<Exclusion> exclusions;  // Those that hold until the end.
 
@@ -111,7 +114,7 @@ class ProofWriter {
 
     Line next_line_;
     std::vector<Big> costs_;
-    std::size_t zero_costs_;
+    std::size_t zero_costs_, work_ = 0;
     std::optional<Rational> cutoff_;
     std::string goal_, text_;
     std::map<Rational, std::string> multiples_;  // Of the goal.

@@ -46,7 +46,7 @@ bool NodeSolver::try_out(Trial& trial, Watch& watch) {
 }
 
 // Nothing if the node has a tighter bound, and must be solved again.
-std::optional<Verdict> NodeSolver::branch(Watch& watch) {
+std::optional<Verdict> NodeSolver::branch(bool may_try, Watch& watch) {
     Verdict verdict{Verdict::split, {}, {}};
     verdict.objective = verdict.estimate = lp.objective();
     std::vector<Trial> trials;
@@ -77,10 +77,8 @@ std::optional<Verdict> NodeSolver::branch(Watch& watch) {
         const double share =
             double(trial_work_) / (kTrialShare * double(work() - trial_work_ - dive_work_) + trial_allowance);
         // The more of its share strong branching has used, the less evidence is asked for.
-        if (trials.size() > 1 && seen < (share < 0.5 ? reliable
-                                         : share < 1 ? (reliable + 1) / 2
-                                         : share < 2 ? 1
-                                                     : 0)) {
+        const std::size_t enough = share < 0.5 ? reliable : share < 1 ? (reliable + 1) / 2 : share < 2;
+        if (may_try && trials.size() > 1 && seen < enough) {
             const std::size_t start = work();
             if (!std::exchange(is_saved, true)) lp.save(snapshot_);
             const bool is_tighter = try_out(trial, watch);

@@ -4,6 +4,7 @@ namespace lgoint::mip::search {
 namespace {
 
 constexpr Value kLargestBound = Value(1) << kBoundBits;
+constexpr Index kMostCreeping = 6;
 // A row whose right-hand side is this says nothing.
 constexpr Int128 kNoRhs = Int128(1) << 124;
 
@@ -14,6 +15,7 @@ Domain::Domain(const Problem& problem, Reasons* reasons)
       reasons_(reasons),
       box_(problem.columns, {-kNoBound, kNoBound}),
       watchers_(problem.columns),
+      changes_(problem.columns),
       is_changed_(problem.columns) {
     for (Index j = 0; j < problem.columns; ++j) {
         for (const Side side : {kLower, kUpper}) {
@@ -108,7 +110,7 @@ inline void Domain::shift_rows(Index column, Side side, Value from, Value to, bo
 
 void Domain::tighten(const Change& change, Line line) {
     const Value from = bound(change.column, change.side);
-    trail_.push_back({change.column, change.side, from});
+    trail_.push_back({change.column, change.side, from}), ++changes_[change.column];
     if (reasons_) reasons_->record(change, line);
     shift_rows(change.column, change.side, from, change.value, true);
 }
@@ -116,6 +118,7 @@ void Domain::tighten(const Change& change, Line line) {
 Conclusion Domain::undo_to(Time time, Conclusion conclusion) {
     for (; now() > time; trail_.pop_back()) {
         const Change& old = trail_.back();
+        --changes_[old.column];
         shift_rows(old.column, old.side, bound(old.column, old.side), old.value, false);
     }
     skip_propagation();
@@ -165,7 +168,9 @@ void Domain::restrict(Index column, Side side, Int128 size, Int128 room) {
     const Value range = std::abs(old - start), gain = std::abs(old - Value(limit));
     if (is_finite(old) && is_finite(start) && (is_integer()[column] ? 1000 : 5) * Int128(gain) < range)
         return;
-    if (is_finite(old) && !is_finite(start) && !is_integer()[column]) return;
+    // On an unbounded column they could creep for ever.
+    if (is_finite(old) && !is_finite(start) && (!is_integer()[column] || changes_[column] > kMostCreeping))
+        return;
     tighten({column, side, Value(limit)});
 }
 

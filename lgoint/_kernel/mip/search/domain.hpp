@@ -104,6 +104,7 @@ class Domain {
     std::vector<Row> rows_;
     std::vector<std::array<std::vector<Watcher>, 2>> watchers_;
     std::vector<Index> queue_, changed_;
+    std::vector<Index> changes_;  // How many each column has on the trail.
     std::vector<char> is_changed_;
     std::size_t conflicts_ = 0;
 };

@@ -155,7 +155,7 @@ bool NodeSolver::is_point_inside() const {
     });
 }
 
-std::optional<Conclusion> NodeSolver::tighten_by(const Sum<Wide>& sum) {
+std::optional<Conclusion> NodeSolver::tighten_by(const Sum<Wide>& sum, bool may_change) {
     if (!domain.cutoff().exists() || sum.objective_weight == 0) return {};
     Int128 room;
     try {
@@ -166,6 +166,7 @@ std::optional<Conclusion> NodeSolver::tighten_by(const Sum<Wide>& sum) {
         return {};
     }
     if (room < 0) return domain.reasons() ? domain.reasons()->refute(sum) : Conclusion{};
+    if (!may_change) return {};
     domain.tighten_by(sum, room);
     return domain.propagate();
 }
@@ -218,7 +219,8 @@ Verdict NodeSolver::solve(const Branch& from, bool may_wait, Watch& watch) {
             if (known_rows_ > known_rows) continue;
             if (has_safe_bound) {
                 const Time before = domain.now();
-                if ((conclusion = tighten_by(safe.sum()))) return closed(*conclusion);
+                if ((conclusion = tighten_by(safe.sum(), round < kMostTightenings)))
+                    return closed(*conclusion);
                 if (domain.now() > before && !is_point_inside()) continue;
                 if (domain.now() > before) find_fractional(kIntegral);
             }
@@ -231,7 +233,7 @@ Verdict NodeSolver::solve(const Branch& from, bool may_wait, Watch& watch) {
         if (needs_exact && may_wait && (is_solved || has_safe_bound))
             return {Verdict::postponed, {}, {}, kLower, bound, is_solved ? lp.objective() : -INFINITY,
                     -INFINITY};
-        auto verdict = needs_exact ? solve_exactly(watch) : branch(watch);
+        auto verdict = needs_exact ? solve_exactly(watch) : branch(round < kMostTightenings, watch);
         if (!verdict) continue;
         if (verdict->kind == Verdict::split) observe(PseudoCosts::closed, 0);
         verdict->bound = std::min(verdict->bound, bound);

@@ -67,7 +67,7 @@ class NodeSolver {
     // Solves the relaxation. A conclusion closes the node; else, with `is_solved`, the point is read.
     std::optional<Conclusion> solve_relaxation(Watch& watch);
     // By the sum of a safe bound, and the present cutoff.
-    std::optional<Conclusion> tighten_by(const Sum<Wide>& sum);
+    std::optional<Conclusion> tighten_by(const Sum<Wide>& sum, bool may_change = true);
     void offer(const std::vector<double>& values, Watch& watch);
     std::size_t work() const { return lp.work() + domain.work + safe.work + own_work_; }
     void report_work(Watch& watch);
@@ -120,7 +120,7 @@ class NodeSolver {
     void learn();
     // branching.cpp
     struct Trial;
-    std::optional<Verdict> branch(Watch& watch);
+    std::optional<Verdict> branch(bool may_try, Watch& watch);
     bool try_out(Trial& trial, Watch& watch);
 
     const Objective* objective_;

@@ -12,6 +12,7 @@ class ProvingTree {
 
     // Solves one node. Returns the conclusion once there is none left.
     std::optional<Conclusion> step(Watch& watch) {
+        watch.charge(proof_.take_work());
         const Verdict verdict =
             solver_.solve(path_.empty() ? Branch{} : path_.back().children[path_.back().side], false, watch);
         if (verdict.kind == Verdict::split) {

@@ -21,19 +21,27 @@ Relaxation::Relaxation(const Problem& problem, const std::vector<Wide>& costs)
             units_[j] =
                 std::ldexp(1, int(std::clamp(exponents[j], -kLargestUnitExponent, kLargestUnitExponent)));
     }
-    double exponents = 0, count = 0, largest = 0;
     for (Index j = 0; j < columns(); ++j) {
         const auto& [lower, upper] = problem.bounds[j];
         const auto is_usable = [](const auto& bound) { return bound && bit_length(*bound) < 100; };
         given_.push_back(
             {is_usable(lower) ? lower->get_d() : -INFINITY, is_usable(upper) ? upper->get_d() : INFINITY});
-        const double size = std::abs(costs_.emplace_back(to_float(costs[j]))) * units_[j];
-        if (size) exponents += std::ilogb(size), ++count, largest = std::max(largest, size);
+        costs_.push_back(to_float(costs[j]));
     }
-    if (count)
-        cost_scale_ =
-            std::min(std::ldexp(1, -int(exponents / count)), power_of_two_near(kLargestCost / largest));
+    cost_scale_ = cost_scale_for([](Index) { return true; });
     set_costs(true);
+}
+
+// It brings a typical cost to 1, unless that makes one that counts too large.
+double Relaxation::cost_scale_for(const std::function<bool(Index)>& counts) const {
+    double exponents = 0, count = 0, largest = 0;
+    for (Index j = 0; j < columns(); ++j) {
+        const double size = std::abs(costs_[j]) * units_[j];
+        if (size) exponents += std::ilogb(size), ++count;
+        if (counts(j)) largest = std::max(largest, size);
+    }
+    const double typical = count ? std::ldexp(1, -int(exponents / count)) : 1;
+    return largest ? std::min(typical, power_of_two_near(kLargestCost / largest)) : typical;
 }
 
 void Relaxation::set_costs(bool tilts_unbounded) {
@@ -117,6 +125,14 @@ Status Relaxation::solve(Domain& domain, double cutoff, std::size_t pivot_limit,
     if (std::exchange(follows_all_, false))
         for (Index j = 0; j < columns(); ++j) follow(domain, j);
     const Status status = simplex_.solve((cutoff + tilt_offset_) * cost_scale_, pivot_limit, watch);
+    // A huge penalty that is not paid must not make all other costs look like noise.
+    if (status == Status::optimal && !std::exchange(is_rescaled_, true)) {
+        const double scale = cost_scale_for([&](Index j) { return is_basic(j); });
+        if (scale > 100 * cost_scale_) {
+            cost_scale_ = scale, set_costs(tilts_unbounded_);
+            return solve(domain, cutoff, pivot_limit, watch);
+        }
+    }
     if (status != Status::unbounded || !tilts_unbounded_) return status;
     set_costs(false);
     return solve(domain, cutoff, pivot_limit, watch);

@@ -88,6 +88,7 @@ class Relaxation {
 
   private:
     double slack(Index row, Side side) const;
+    double cost_scale_for(const std::function<bool(Index)>& counts) const;
     void set_costs(bool tilts_unbounded);
     void follow(const Domain& domain, Index column);
 
@@ -96,7 +97,7 @@ class Relaxation {
     std::vector<double> units_, costs_;
     std::vector<std::array<double, 2>> given_;  // The problem's bounds on the columns.
     double cost_scale_ = 1, tilt_offset_ = 0;
-    bool tilts_unbounded_ = true, follows_all_ = true;
+    bool tilts_unbounded_ = true, follows_all_ = true, is_rescaled_ = false;
     std::size_t version_ = 1;
     Index next_id_ = 0;
 };

@@ -69,13 +69,18 @@ bool Solver::restart(Watch& watch) {
     return start_stage(tightened, watch);
 }
 
-bool Solver::step(std::size_t& nodes, std::size_t node_limit, Watch& watch) {
+bool Solver::step(std::size_t& nodes, std::size_t node_limit, Watch& watch) try {
     if (!stage_) return start_stage(given_, watch);
     if (is_plain_ && !is_worth_staying_plain(*stage_)) return restart(watch);
     const Stage::Outcome outcome = stage_->step(nodes, node_limit, watch);
     if (outcome == Stage::Outcome::restart) return restart(watch);
     if (outcome == Stage::Outcome::closed) conclusion_ = stage_->conclusion();
     return outcome == Stage::Outcome::closed;
+} catch (const Overflow&) {
+    // Presolve may make the numbers shorter.
+    if (!std::exchange(is_plain_, false)) throw;
+    stage_.reset();
+    return false;
 }
 
 }  // namespace lgoint::mip::search

@@ -7,13 +7,18 @@
 namespace lgoint::mip::search {
 namespace {
 
-constexpr int kCostBits = 50;
+constexpr int kLongestCost = 72, kCostBits = 50;
 
 // The objective with costs that fit machine words. It is no less than the problem's.
 Objective with_short_costs(const Problem& problem, ProofWriter* proof) {
     const Objective& given = problem.objective;
-    const int shift = int(largest_bit_length(given.costs.data(), given.costs.size())) - kCostBits;
-    if (shift <= 0) return given;
+    const int bits = int(largest_bit_length(given.costs.data(), given.costs.size())),
+              shift = bits - kCostBits;
+    if (bits <= kLongestCost) return given;
+    // If most costs would vanish, the floats would be no guide.
+    std::ptrdiff_t balance = 0;
+    for (const Big& cost : given.costs) balance += !sgn(cost) ? 0 : int(bit_length(cost)) > shift ? 1 : -1;
+    if (balance < 0) overflow();
     Objective result{{}, given.scale * (Big(1) << shift), given.offset, false, kNoLine, kNoLine, {}};
     Citations<Big> sum;
     if (given.link != kNoLine) sum.emplace_back(given.link, 1);
@@ -119,7 +124,7 @@ Stage::Outcome Stage::start(Watch& watch) {
 // do.
 std::optional<Stage::Outcome> Stage::solve_root(Watch& watch) {
     NodeSolver& root = *root_;
-    for (bool is_stale = true; is_stale;) {
+    for (int round = 0;; ++round) {
         if (const auto conclusion = root.solve_relaxation(watch)) return close(*conclusion);
         if (!root.is_solved) return enter_tree();
         if (root.has_safe_bound) root_sum_ = root.safe.sum(), bound_ = std::min(bound_, root.safe.bound());
@@ -130,9 +135,10 @@ std::optional<Stage::Outcome> Stage::solve_root(Watch& watch) {
             client_.separate(root.point), root.follow_client();
         if (problem_.rows.size() == rows && techniques_[Technique::heuristics]) root.round_by_locks(watch);
         const Time time = root.domain.now();
-        if (const auto conclusion = root.tighten_by(root_sum_)) return close(*conclusion);
+        if (const auto conclusion = root.tighten_by(root_sum_, round < kMostTightenings))
+            return close(*conclusion);
         if (root.domain.now() > root.domain.root_time()) root.domain.make_root();
-        is_stale = problem_.rows.size() > rows || (root.domain.now() > time && !root.is_point_inside());
+        if (problem_.rows.size() == rows && (root.domain.now() == time || root.is_point_inside())) break;
     }
     if (root.fractional.empty() || !root.promises(root.point)) return enter_tree();
     return {};
