@@ -13,7 +13,7 @@ from lgoint.lp.form import BoundedForm, primitive_multiple
 from lgoint.lp.solver import solve_lp
 from lgoint.model import Constraint, ModelLike, Program, System, extended
 from lgoint.results import FrozenResult
-from lgoint.results.blocks import Blocks, Table
+from lgoint.results.blocks import Blocks, Inline, Table
 from lgoint.runtime import ProgressOption, limits, watch
 
 FAMILIES = {
@@ -46,7 +46,7 @@ class GapByCutFamily(FrozenResult):
         if not self.gap.difference:
             return
         yield "Rounds of cuts at the root, without presolve, close this much of the gap:"
-        lines = [
+        lines: list[list[Inline]] = [
             [FAMILIES.get(name, "all together"), len(closed.cuts), f"{float(100 * (closed.share or 0)):.1f}%"]
             for name, closed in self.families.items()
         ]
@@ -114,7 +114,7 @@ def _root_cuts(program: Program, families: Sequence[str]) -> System:
     # The constraints are not rounded, as that would be a cut of no family.
     form, sign = BoundedForm(program.system), 1 if program.sense == "max" else -1
     costs, _ = primitive_multiple([sign * entry for entry in program.objective])
-    search = BranchAndCut(form.sparse_rows, form.bounds, program.integers, False)
+    search = BranchAndCut(form.sparse_rows, form.bounds, program.integers)
     cuts = search.root_cuts(costs, families, watch("cuts"))
     rows = (Constraint(program.variables, tuple(sorted(terms)), "<=", rhs) for terms, rhs in cuts)
     return System.from_rows(rows, program.variables)

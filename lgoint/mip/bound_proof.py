@@ -154,17 +154,15 @@ class _Prover:
         """A search on `directions`, or else on the variables, that writes to `proof`."""
         form, incumbent = self._form, self._incumbent
         extra = [*map(_Slice, directions or ()), *fixed]
-        integral = (
-            self._integers
-            if directions is None
-            else range(len(form.bounds), len(form.bounds) + len(directions))
+        activities = (
+            None if directions is None else range(len(form.bounds), len(form.bounds) + len(directions))
         )
         rows = [
             *form.sparse_rows,
             *(tuple((j, a) for j, a in enumerate(part.direction) if a) for part in extra),
         ]
         search = BranchAndCut(
-            rows, [*form.bounds, *(part.bounds for part in extra)], integral, directions is not None
+            rows, [*form.bounds, *(part.bounds for part in extra)], self._integers, activities
         )
         lines = [*self._bound_lines, *(part.lines for part in extra)]
         setting = proof.next_line, lines, self._goal, self._goal_factor.as_integer_ratio(), proof.extend

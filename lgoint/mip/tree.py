@@ -122,7 +122,7 @@ class HybridTree:
     """Branch-and-cut, in floating point with exact decisions: quicker on all but small programs."""
 
     def __init__(self, form: BoundedForm, integers: Sequence[int], oracle: Oracle | None = None) -> None:
-        self._search = BranchAndCut(form.sparse_rows, form.bounds, integers, False)
+        self._search = BranchAndCut(form.sparse_rows, form.bounds, integers)
         self._paused: Incumbent | None = None
         if oracle:
             self._search.set_oracle(oracle.for_kernel, oracle.takes_fractional)

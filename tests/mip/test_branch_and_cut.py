@@ -107,7 +107,8 @@ def test_progress_shows_both_bounds_in_the_terms_of_the_objective():
 def test_creeping_bounds_on_unbounded_integers_do_not_hold_up_the_lattice_search():
     solution = lg.solve("""
         -3x3 + 9x4 - 16x5 + 6x10 = 8; 15x1 + 17x3 - 2x5 - 14x6 + 3x10 = 3
-        x3, x4, x5 >= 0; int x1, x3, x4, x5; bin x2, x6, x7, x8, x9, x10, x11
+        x3, x4, x5 >= 0; int x1, x3, x4, x5; bin x6, x10
+        0 <= x2, x7, x8, x9, x11 <= 1; int x2, x7, x8, x9, x11
     """)
     assert solution.status == "optimal"
     assert lg.verify(solution)

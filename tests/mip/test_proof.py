@@ -1,5 +1,6 @@
 """Branch-and-bound proofs, held against the independent checker."""
 
+import random
 from unittest.mock import patch
 
 import pytest
@@ -7,6 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import lgoint as lg
+from lgoint.exact.vectors import identity
 from lgoint.mip import bound_proof
 from lgoint.mip.bound_proof import prove_bound
 from lgoint.runtime.scheduler import finish
@@ -41,7 +43,7 @@ def test_the_lattice_recursion_alone_completes_each_proof(program):
     with patch.multiple(
         bound_proof,
         small_node_limit=lambda _: 1,
-        _SHORT_PROOF=1,
+        _SHORT_PROOF=0,
         needs_no_lattice=lambda *_: False,
         race_searches=lattice_only,
     ):
@@ -84,3 +86,14 @@ def test_parity_in_many_variables():
     jeroslow = lg.solve(f"min z; z + 2({' + '.join(names)}) = 31; bin z, {', '.join(names)}")
     assert jeroslow.value == 1
     assert lg.verify(jeroslow)
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_the_lattice_recursion_rounds_an_integral_objective(seed):
+    rng = random.Random(seed)
+    weights, costs = ([rng.randint(20, 90) for _ in range(4)] for _ in range(2))
+    system = lg.System([weights, *identity(4)], [rng.randint(500, 900), 0, 0, 0, 0], ["<=", *[">="] * 4])
+    with patch.multiple(
+        bound_proof, _SHORT_PROOF=0, race_searches=lambda on_variables, steps, *_: finish(steps)
+    ):
+        assert_proved(lg.Program(system, costs, integers=True))

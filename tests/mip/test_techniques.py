@@ -114,7 +114,7 @@ def test_a_family_finds_cuts_and_they_hold_at_every_solution(family):
         if not is_bounded(program):
             continue
         form, costs = BoundedForm(program.system), primitive_multiple(program.objective)[0]
-        cuts = BranchAndCut(form.sparse_rows, form.bounds, program.integers, False).root_cuts(
+        cuts = BranchAndCut(form.sparse_rows, form.bounds, program.integers).root_cuts(
             costs, [family], watch()
         )
         optimizers = list(fibres(program)) if cuts else []

@@ -43,13 +43,17 @@ class BranchAndBound:
 class BranchAndCut:
     """Floating point proposes, and exact arithmetic decides.
 
-    The variables are the columns, then the rows' activities. With `in_order` the search is exact throughout,
-    and splits the first of the `integral` variables that is fractional, which may be an activity.
+    The variables are the columns, then the rows' activities. With `directions`, which are activities, the
+    search is exact throughout, and splits the first of them that is fractional.
     The properties hold also after an interruption. A fraction is (numerator, denominator).
     """
 
     def __init__(
-        self, rows: Sequence[_Row], bounds: Sequence[_Bounds], integral: Sequence[int], in_order: bool, /
+        self,
+        rows: Sequence[_Row],
+        bounds: Sequence[_Bounds],
+        integers: Sequence[int],
+        directions: Sequence[int] | None = None,
     ) -> None: ...
     def set_oracle(
         self,

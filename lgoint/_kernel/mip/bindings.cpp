@@ -7,6 +7,7 @@ namespace lgoint::mip {
 namespace {
 
 using lp::Fraction, lp::to_rational;
+using Directions = std::optional<std::vector<Index>>;
 using Names = std::vector<std::string>;
 using BoundedRows = std::vector<std::pair<SparseRow, lp::Bounds<Big>>>;
 // The next line, the lines of the bounds, the goal and its factor, and what takes the text.
@@ -26,9 +27,10 @@ void require_row(const SparseRow& row, const lp::Bounds<Big>& bounds, Index colu
 // It owns the Python functions, which the search may only borrow, as it runs without the GIL.
 class Search : public BranchAndCut {
   public:
-    Search(std::vector<SparseRow> rows, std::vector<lp::Bounds<Big>> bounds, std::vector<Index> integral,
-           bool in_order)
-        : BranchAndCut(checked(std::move(rows), std::move(bounds)), std::move(integral), in_order) {}
+    Search(std::vector<SparseRow> rows, std::vector<lp::Bounds<Big>> bounds, std::vector<Index> integers,
+           Directions directions)
+        : BranchAndCut(checked(std::move(rows), std::move(bounds)), std::move(integers),
+                       std::move(directions)) {}
 
     void set_oracle(nb::callable oracle, bool takes_fractional) {
         oracle_ = std::move(oracle), incumbent.separates_fractional = takes_fractional;
@@ -73,7 +75,8 @@ class Search : public BranchAndCut {
 const Bindings search_bindings([](nb::module_& m) {
     using namespace nb::literals;
     nb::class_<Search>(m, "BranchAndCut")
-        .def(nb::init<std::vector<SparseRow>, std::vector<lp::Bounds<Big>>, std::vector<Index>, bool>())
+        .def(nb::init<std::vector<SparseRow>, std::vector<lp::Bounds<Big>>, std::vector<Index>, Directions>(),
+             "rows"_a, "bounds"_a, "integers"_a, "directions"_a = nb::none())
         .def("set_oracle", &Search::set_oracle)
         .def("start", &Search::start, "costs"_a, "cutoff"_a.none(), "techniques"_a, "proof"_a.none())
         .def("raise_cutoff",

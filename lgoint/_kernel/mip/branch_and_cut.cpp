@@ -2,14 +2,13 @@
 
 namespace lgoint::mip {
 
-BranchAndCut::BranchAndCut(Problem given, std::vector<Index> integral, bool in_order)
-    : problem(std::move(given)), integral_(std::move(integral)), in_order_(in_order) {
+BranchAndCut::BranchAndCut(Problem given, std::vector<Index> integers,
+                           std::optional<std::vector<Index>> directions)
+    : problem(std::move(given)), integers_(std::move(integers)), directions_(std::move(directions)) {
     problem.is_integer.assign(problem.columns, false);
-    for (const Index variable : integral_) {
-        if (variable >= (in_order ? problem.variables() : problem.columns))
-            throw std::out_of_range("no such variable");
-        if (variable < problem.columns) problem.is_integer[variable] = true;
-    }
+    for (const Index column : integers_) problem.is_integer.at(column) = true;
+    for (const Index variable : directions_.value_or(std::vector<Index>()))
+        if (variable >= problem.variables()) throw std::out_of_range("no such variable");
 }
 
 void BranchAndCut::start(std::vector<Big> costs, const std::optional<Rational>& cutoff,
@@ -22,7 +21,7 @@ void BranchAndCut::start(std::vector<Big> costs, const std::optional<Rational>& 
     incumbent.reset();
     if (cutoff) incumbent.raise(*cutoff);
     if (proof_) proof_->assume_better(problem.objective);
-    if (in_order_) return void(exact_search_.emplace(problem, integral_, true, incumbent, proof_.get()));
+    if (directions_) return void(exact_search_.emplace(problem, *directions_, true, incumbent, proof_.get()));
 
     search::Client client{&incumbent.best(), nullptr, nullptr, bool(incumbent.oracle), true};
     client.offer = [this](search::Candidate candidate, Watch& watch) {
@@ -68,7 +67,7 @@ bool BranchAndCut::step(std::size_t node_limit, Watch& watch) {
         // The search starts again with numbers of any length, but keeps its incumbent.
         solver_.reset();
         if (proof_) proof_->forget_presolve();
-        exact_search_.emplace(problem, integral_, false, incumbent, proof_.get());
+        exact_search_.emplace(problem, integers_, false, incumbent, proof_.get());
         return false;
     }
 }

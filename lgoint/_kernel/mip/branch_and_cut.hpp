@@ -8,8 +8,8 @@ namespace lgoint::mip {
 
 class BranchAndCut {
   public:
-    // With `in_order` the `integral` variables may be activities, and the first fractional one is split.
-    BranchAndCut(Problem problem, std::vector<Index> integral, bool in_order);
+    // With `directions`, which are activities, the search is exact and splits the first that is fractional.
+    BranchAndCut(Problem problem, std::vector<Index> integers, std::optional<std::vector<Index>> directions);
     BranchAndCut(const BranchAndCut&) = delete;
 
     // With a proof it only shows that no point beats the cutoff.
@@ -30,8 +30,8 @@ class BranchAndCut {
     bool step(std::size_t node_limit, Watch& watch);
     void update_bound();
 
-    std::vector<Index> integral_;
-    bool in_order_;
+    std::vector<Index> integers_;
+    std::optional<std::vector<Index>> directions_;
     std::unique_ptr<ProofWriter> proof_;
     std::optional<search::Solver> solver_;
     std::optional<exact::SparseSearch> exact_search_;

@@ -45,7 +45,8 @@ void Implications::find_cliques(Separation& s) {
     std::vector<Index> marks(cliques_.size(), kNone);
     Index marked = kNone;
     for (const auto& [cause, effect] : implications_) {
-        if (!s.domain.is_binary(effect.column)) continue;
+        // A column may have become binary since, by a bound that says as much as the effect.
+        if (!s.domain.is_binary(effect.column) || !s.domain.is_tighter(effect)) continue;
         if (std::exchange(marked, cause.id()) != cause.id())
             for (const Index clique : cliques_of_[marked]) marks[clique] = marked;
         const Index excluded = Literal{effect.column, effect.side}.id();
