@@ -54,4 +54,42 @@ def odd_cuts(graph: nx.Graph, terminals: Collection[Any]) -> Iterator[tuple[Numb
 def cuts_below(graph: nx.Graph, bound: Number) -> list[set[Any]]:
     """One side each of some cuts lighter than the positive `bound`; none only if there is no such cut."""
     parts = list(nx.connected_components(graph))
-    return parts if len(parts) > 1 else [side for capacity, side in tree_cuts(graph) if capacity < bound]
+    if len(parts) > 1:
+        return parts
+    members, shrunk = _shrunk(graph, bound)
+    return [
+        set().union(*map(members.__getitem__, side))
+        for capacity, side in tree_cuts(shrunk)
+        if capacity < bound
+    ]
+
+
+def _shrunk(graph: nx.Graph, bound: Number) -> tuple[dict[Any, set[Any]], nx.Graph]:
+    """A minor that has a cut lighter than `bound` if the graph has one, and the nodes that each stands for.
+
+    Let one edge have at least half of a node's capacity. Moving the node to that edge's other end makes no
+    cut heavier, so the edge can be contracted unless the node alone is a light cut (Padberg and Rinaldi).
+    """
+    around = {
+        u: {v: edge["capacity"] for v, edge in edges.items() if v != u} for u, edges in graph.adjacency()
+    }
+    members, waiting = {u: {u} for u in around}, list(around)
+    while waiting:
+        edges = around.get(u := waiting.pop())
+        if not edges or not bound <= sum(edges.values()) <= 2 * max(edges.values()):
+            continue
+        v = max(edges, key=edges.__getitem__)
+        for other, capacity in around.pop(u).items():
+            del around[other][u]
+            if other != v:
+                around[v][other] = around[other][v] = around[v].get(other, 0) + capacity
+            waiting.append(other)
+        members[v] |= members.pop(u)
+    order = {u: place for place, u in enumerate(around)}
+    kept = (
+        (u, v, capacity)
+        for u, edges in around.items()
+        for v, capacity in edges.items()
+        if order[u] < order[v]
+    )
+    return members, capacitated(around, kept)

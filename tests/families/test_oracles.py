@@ -7,6 +7,7 @@ import pytest
 import lgoint as lg
 from lgoint import families
 from lgoint.families.catalogue import GRAPH_FAMILIES
+from lgoint.families.cuts import capacitated, cuts_below
 from lgoint.lp.solver import LinearOptimizer
 from lgoint.model.implicit import AddedRows, ImplicitSystem
 
@@ -141,3 +142,15 @@ def test_modelling_helpers_keep_the_oracle():
     forced = (lg.System.parse(f"x[0,{k}] >= 1", variables=model.variables) for k in (1, 2))
     assert solution.value == min(lg.solve(model.with_rows(rows)).value for rows in forced)
     assert not model.separate(solution.x[: len(model.variables)])
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_light_cuts_are_found_exactly_if_there_is_one(seed):
+    rng = random.Random(seed)
+    ring = [(u, (u + 1) % 8, rng.choice([1, 2, 2, 3])) for u in range(8)]
+    graph = capacitated(range(8), ring + [(*rng.sample(range(8), 2), 1) for _ in range(rng.randint(0, 6))])
+    sides = [{u for u in range(8) if mask >> u & 1} for mask in range(1, 128)]
+    least = min(nx.cut_size(graph, side, weight="capacity") for side in sides)
+    assert not cuts_below(graph, least)
+    found = cuts_below(graph, least + 1)
+    assert {nx.cut_size(graph, side, weight="capacity") for side in found} == {least}

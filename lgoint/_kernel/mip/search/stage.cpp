@@ -1,7 +1,5 @@
 #include "mip/search/stage.hpp"
 
-#include <numeric>
-
 #include "mip/search/shorten.hpp"
 
 namespace lgoint::mip::search {
