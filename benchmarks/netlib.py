@@ -7,6 +7,7 @@ import re
 import sys
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from benchmarks.contest import HERE, Case, Entrant, Settings, peer_program
@@ -15,9 +16,11 @@ from benchmarks.mps_files import Optimum, from_json, unpacked
 
 def cases(settings: Settings, folder: Path) -> Iterator[Case]:
     for path in unpacked(folder, settings):
-        glpsol = peer_program("glpsol", "--exact", "--nomip", "--mps", path, "--write", "/dev/stdout")
+        # glpsol first deletes the file that it is to write, even if that is the link to standard output.
+        solution = path.with_suffix(".sol")
+        glpsol = peer_program("glpsol", "--exact", "--nomip", "--mps", path, "--write", solution)
         own = Entrant("lgoint", settings.lgoint("solve", "--relax", path), from_json)
-        yield Case(path.stem, own, [Entrant("glpsol --exact", glpsol, _from_glpsol)])
+        yield Case(path.stem, own, [Entrant("glpsol --exact", glpsol, partial(_from_glpsol, solution))])
 
 
 def call_cases(settings: Settings, folder: Path) -> Iterator[Case]:
@@ -29,7 +32,7 @@ def call_cases(settings: Settings, folder: Path) -> Iterator[Case]:
         )
 
 
-def _from_glpsol(output: str) -> Optimum:
+def _from_glpsol(solution: Path, _output: str) -> Optimum:
     # The summary of a basic solution: its size, whether it is primal and dual feasible, and its value.
-    optimum = re.search(r"^s bas \d+ \d+ f f (\S+)", output, re.MULTILINE)
+    optimum = re.search(r"^s bas \d+ \d+ f f (\S+)", solution.read_text(), re.MULTILINE)
     return Optimum(float(optimum[1]) if optimum else None)
